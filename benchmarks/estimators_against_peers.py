@@ -1,0 +1,95 @@
+"""Seconds per replication beside a loop over statsmodels or linearmodels.
+
+Both sides get the same samples, run on one thread, and return estimates and standard errors,
+which must agree. Each side's time is its best of several passes over all the samples.
+"""
+
+import argparse
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import statsmodels.api as sm
+from linearmodels.iv import IV2SLS, IVLIML
+from threadpoolctl import threadpool_limits
+
+from estimators import Estimate, liml, ols, tsls
+from estimators.core.arrays import Array
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    peer: str
+    stacked: Callable[[], Estimate]
+    single: Callable[[int], tuple[Array, Array]]
+    target: float | None = None
+
+
+def cases(n: int, reps: int) -> list[Case]:
+    rng = np.random.default_rng(1)
+    W = np.concatenate([np.ones((reps, n, 1)), rng.normal(size=(reps, n, 1))], axis=-1)
+    Z, v = rng.normal(size=(reps, n, 2)), rng.normal(size=(reps, n, 1))
+    x = 0.5 * Z.sum(axis=-1, keepdims=True) + v
+    X = np.concatenate([W, x], axis=-1)
+    y = X.sum(axis=-1) + 0.5 * v[..., 0] + rng.normal(size=(reps, n))
+
+    def peer_ols(i: int, cov: str = "nonrobust") -> tuple[Array, Array]:
+        fit = sm.OLS(y[i], X[i]).fit(cov_type=cov)
+        return fit.params, fit.bse
+
+    def peer_iv(i: int, model: type[IV2SLS] | type[IVLIML]) -> tuple[Array, Array]:
+        fit = model(y[i], W[i], x[i], Z[i]).fit(cov_type="unadjusted", debiased=True)
+        return np.asarray(fit.params), np.asarray(fit.std_errors)
+
+    return [
+        Case("OLS", "statsmodels", lambda: ols(y, X), peer_ols, target=20),
+        Case("OLS, HC3", "statsmodels", lambda: ols(y, X, cov="hc3"), lambda i: peer_ols(i, "HC3")),
+        Case("2SLS", "linearmodels", lambda: tsls(y, W, x, Z), lambda i: peer_iv(i, IV2SLS), target=300),
+        Case("LIML", "linearmodels", lambda: liml(y, W, x, Z), lambda i: peer_iv(i, IVLIML)),
+    ]
+
+
+def best_time(work: Callable[[], Array], passes: int) -> tuple[float, Array]:
+    seconds = []
+    for _ in range(passes):
+        start = time.perf_counter()
+        result = work()
+        seconds.append(time.perf_counter() - start)
+    return min(seconds), result
+
+
+def compare(case: Case, reps: int, passes: int) -> bool:
+    def ours() -> Array:
+        fit = case.stacked()
+        return np.stack([fit.params, fit.se], axis=1)
+
+    our_seconds, our_figures = best_time(ours, passes)
+    peer_seconds, peer_figures = best_time(lambda: np.array([case.single(i) for i in range(reps)]), passes)
+    np.testing.assert_allclose(our_figures, peer_figures, rtol=1e-7)
+    ratio = peer_seconds / our_seconds
+    target = f"{case.target:.0f}x" if case.target else "-"
+    print(
+        f"{case.name:10}{our_seconds / reps:12.2e}{peer_seconds / reps:12.2e}"
+        f"  {case.peer:13}{ratio:7.0f}x{target:>8}"
+    )
+    return ratio >= (case.target or 0)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--n", type=int, default=200)
+    parser.add_argument("--reps", type=int, default=2000)
+    parser.add_argument("--passes", type=int, default=3)
+    options = parser.parse_args()
+    print(f"n = {options.n}, {options.reps} replications, one thread; seconds per replication")
+    print(f"{'':10}{'keiryo':>12}{'peer':>12}{'':15}{'ratio':>8}{'target':>8}")
+    with threadpool_limits(1):
+        met = [compare(case, options.reps, options.passes) for case in cases(options.n, options.reps)]
+    return int(not all(met))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

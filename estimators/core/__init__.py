@@ -1,0 +1,1 @@
+"""What every estimator shares: arrays, linear algebra, covariances, results and errors."""

@@ -1,0 +1,117 @@
+"""Least squares through the triangular factor R of [X y] = QR.
+
+R'R = [X y]'[X y], so R holds all that a linear estimator needs, without squaring the condition number.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from estimators.core.arrays import Array, Mask, flag, join
+from estimators.core.errors import EstimationError
+
+# A column is dependent when less than this share of its length is left after the columns before it.
+# Judging each column against its own length makes the verdict independent of units.
+RANK_TOLERANCE = 1e-10
+# The smallest eigenvalue that a correlation matrix may have and still be inverted.
+EIGENVALUE_TOLERANCE = 1e-13
+# Numbers factored at a time: pieces that stay in the processor's cache are about twice as fast.
+CHUNK_SIZE = 2**16
+
+
+def triangular_factor(*blocks: Array) -> Array:
+    """The square upper-triangular R of the `(..., n, k_i)` blocks set side by side."""
+    shared = next((i for i, block in enumerate(blocks) if block.ndim > 2), 0)
+    if sum(block.shape[-1] for block in blocks[:shared]) > 1:
+        return _factor_after_shared(join(*blocks[:shared]), join(*blocks[shared:]))
+    stack = np.broadcast_shapes(*(block.shape[:-2] for block in blocks))
+    count, n, width = math.prod(stack), blocks[0].shape[-2], sum(block.shape[-1] for block in blocks)
+    flat = [np.broadcast_to(b, (*stack, *b.shape[-2:])).reshape(count, *b.shape[-2:]) for b in blocks]
+    factor = np.zeros((count, width, width))
+    step = max(1, CHUNK_SIZE // (n * width))
+    for start in range(0, count, step):
+        chunk = join(*(block[start : start + step] for block in flat))
+        factor[start : start + step, :n] = np.linalg.qr(chunk, mode="r")
+    return factor.reshape(*stack, width, width)
+
+
+def _factor_after_shared(shared: Array, stacked: Array) -> Array:
+    """Leading columns that all samples have in common are factored once."""
+    (n, k), m = shared.shape, stacked.shape[-1]
+    basis, head = np.linalg.qr(shared)
+    rows = stacked.mT.reshape(-1, n)
+    with np.errstate(invalid="ignore"):
+        coordinates = rows @ basis
+        remainder = (rows - coordinates @ basis.T).reshape(stacked.mT.shape).mT
+    factor = np.zeros((*stacked.shape[:-2], k + m, k + m))
+    factor[..., :k, :k] = head
+    factor[..., :k, k:] = coordinates.reshape(*stacked.shape[:-2], m, k).mT
+    factor[..., k:, k:] = triangular_factor(remainder)
+    return factor
+
+
+def column_lengths(matrix: Array) -> Array:
+    return np.sqrt(np.einsum("...ij,...ij->...j", matrix, matrix))
+
+
+def independent(factor: Array, lengths: Array | None = None) -> Mask:
+    """For each column of a triangular factor, whether it adds a direction to those before it."""
+    lengths = column_lengths(factor) if lengths is None else lengths
+    return np.abs(np.diagonal(factor, axis1=-2, axis2=-1)) > RANK_TOLERANCE * lengths
+
+
+def finite_samples(factor: Array, blocks: Sequence[Array], names: Sequence[str]) -> Mask:
+    """Which samples hold only finite numbers. A lone sample that does not is an error."""
+    ok = np.asarray(np.isfinite(factor).all(axis=(-2, -1)))
+    if ok.ndim == 0 and not ok:
+        finite = np.isfinite(column_lengths(join(*blocks)))
+        bad = [name for name, good in zip(names, finite, strict=True) if not good]
+        raise EstimationError("not_finite", columns=", ".join(bad))
+    return ok
+
+
+def full_rank_samples(factor: Array, names: Sequence[str]) -> Mask:
+    """Which samples have independent columns. In a lone sample, the guilty columns are named."""
+    adds_direction = independent(factor)
+    ok = np.asarray(adds_direction.all(axis=-1))
+    if ok.ndim == 0 and not ok:
+        j = int(np.argmin(adds_direction))
+        lengths = column_lengths(factor)
+        if lengths[j] == 0:
+            raise EstimationError("zero_column", column=names[j])
+        shares = np.abs(np.linalg.solve(factor[:j, :j], factor[:j, j])) * lengths[:j] / lengths[j]
+        others = [name for name, share in zip(names, shares, strict=False) if share > 1e-7]
+        raise EstimationError("collinear", column=names[j], others=", ".join(others))
+    return ok
+
+
+def identity_unless(ok: Mask, matrix: Array) -> Array:
+    """Stand the identity in for failed samples, so that they cannot stop LAPACK for the others."""
+    if ok.all():
+        return matrix
+    return np.where(ok[..., None, None], matrix, np.eye(*matrix.shape[-2:]))
+
+
+def invert_triangular(factor: Array) -> Array:
+    """Back substitution, a row at a time across the whole stack."""
+    inverse = np.zeros(factor.shape)
+    for i in reversed(range(factor.shape[-1])):
+        inverse[..., i, i] = 1.0
+        inverse[..., i, :] -= np.einsum("...j,...jk->...k", factor[..., i, i + 1 :], inverse[..., i + 1 :, :])
+        inverse[..., i, :] /= factor[..., i, i, None]
+    return inverse
+
+
+def quadratic_form(vector: Array, cov: Array, what: str) -> Array:
+    """v'V⁻¹v. A singular V gives NaN in a stack, and an error about `what` in a lone sample."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        scale = np.sqrt(np.diagonal(cov, axis1=-2, axis2=-1))
+        correlation = cov / (scale[..., :, None] * scale[..., None, :])
+        ok = np.asarray(np.isfinite(correlation).all(axis=(-2, -1)))
+        values, vectors = np.linalg.eigh(identity_unless(ok, correlation))
+        ok = np.asarray(ok & (values[..., 0] > EIGENVALUE_TOLERANCE))
+        if ok.ndim == 0 and not ok:
+            raise EstimationError("singular_test", what=what)
+        rotated = np.einsum("...i,...ij->...j", vector / scale, vectors)
+        return flag((rotated**2 / values).sum(axis=-1), ok)

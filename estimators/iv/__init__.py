@@ -1,0 +1,1 @@
+"""Instrumental variables: estimators and their diagnostics."""
