@@ -72,8 +72,7 @@ def compare(case: Case, reps: int, passes: int) -> bool:
     ratio = peer_seconds / our_seconds
     target = f"{case.target:.0f}x" if case.target else "-"
     print(
-        f"{case.name:10}{our_seconds / reps:12.2e}{peer_seconds / reps:12.2e}"
-        f"  {case.peer:13}{ratio:7.0f}x{target:>8}"
+        f"{case.name:10}{our_seconds / reps:12.2e}{peer_seconds / reps:12.2e}  {case.peer:13}{ratio:7.0f}x{target:>8}"
     )
     return ratio >= (case.target or 0)
 

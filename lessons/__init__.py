@@ -1,0 +1,1 @@
+"""The course: experiments, their simulation, real data, charts, the app and the command line."""

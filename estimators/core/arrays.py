@@ -86,9 +86,7 @@ def require_observations(n: int, columns_used: int) -> None:
         raise EstimationError("too_few_observations", n=n, needed=columns_used + 1)
 
 
-def regression_sample(
-    y: ArrayLike, X: ArrayLike, names: Sequence[str] | None
-) -> tuple[Array, Array, tuple[str, ...]]:
+def regression_sample(y: ArrayLike, X: ArrayLike, names: Sequence[str] | None) -> tuple[Array, Array, tuple[str, ...]]:
     outcome = as_outcome(y)
     regressors = as_matrix(X, outcome, "X")
     n, k = regressors.shape[-2:]

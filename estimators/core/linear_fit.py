@@ -71,7 +71,7 @@ class LinearFit(RegressionFit, ABC):
     def with_spec(self, spec: CovarianceSpec) -> Self:
         n, k = self.nobs, len(self.names)
         if spec.kind == "classical":
-            cov = np.asarray(self.sigma2)[..., None, None] * self.bread
+            cov: Array = np.asarray(self.sigma2)[..., None, None] * self.bread
         else:
             resid = self.resid
             if spec.kind in LEVERAGE_POWER:

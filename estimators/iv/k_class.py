@@ -77,9 +77,7 @@ def iv(
     """Simple IV, (Z'X)⁻¹Z'y: one instrument for each endogenous regressor."""
     sample = iv_sample(y, exog, endog, instruments, names, instrument_names)
     if sample.n_excluded > sample.n_endog:
-        raise EstimationError(
-            "too_many_instruments", endogenous=sample.n_endog, instruments=sample.n_excluded
-        )
+        raise EstimationError("too_many_instruments", endogenous=sample.n_endog, instruments=sample.n_excluded)
     return _k_class("IV", sample).with_cov(cov, lags=lags, clusters=clusters)
 
 

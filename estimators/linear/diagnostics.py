@@ -23,7 +23,7 @@ def overall_f(fit: OLSFit) -> HypothesisTest:
         with np.errstate(divide="ignore"):
             stat = np.maximum(fit.r2, 0) / slopes / ((1 - fit.r2) / fit.df_resid)
         return HypothesisTest(name, stat, "F", (slopes, fit.df))
-    constant = (fit.X == fit.X[..., :1, :]).all(axis=-2).reshape(-1, slopes + 1).all(axis=0)
+    constant = np.equal(fit.X, fit.X[..., :1, :]).all(axis=-2).reshape(-1, slopes + 1).all(axis=0)
     if not constant.any():
         raise EstimationError("needs_constant", what=name)
     return f_test(fit, np.eye(slopes + 1)[~constant], name=name)

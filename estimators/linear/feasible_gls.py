@@ -12,9 +12,7 @@ from estimators.linear.gls import GLSFit, gls_ar1, wls
 from estimators.linear.ols import OLSFit, ols
 
 
-def fgls(
-    y: ArrayLike, X: ArrayLike, drivers: ArrayLike | None = None, *, names: Sequence[str] | None = None
-) -> GLSFit:
+def fgls(y: ArrayLike, X: ArrayLike, drivers: ArrayLike | None = None, *, names: Sequence[str] | None = None) -> GLSFit:
     """For Var(uᵢ) = exp(hᵢ'γ): γ comes from OLS of log e² on `drivers` (with its constant), or on X."""
     first = _first_step(y, X, names)
     # A dummy for one observation makes its residual zero, whose logarithm would swamp the rest.

@@ -65,9 +65,7 @@ def test_a_stack_gives_what_its_samples_give_alone(figure, seed):
 def test_regressors_shared_by_the_stack_broadcast(figure):
     _, w, x, z = draw(0)
     y = draw(1, 3)[0]
-    assert_allclose(
-        np.broadcast_to(figure(y, w, x, z)[2], np.shape(figure(y[2], w, x, z))), figure(y[2], w, x, z)
-    )
+    assert_allclose(np.broadcast_to(figure(y, w, x, z)[2], np.shape(figure(y[2], w, x, z))), figure(y[2], w, x, z))
 
 
 @every_figure

@@ -1,0 +1,30 @@
+"""Declaring experiments, running them, and holding their claims against the result."""
+
+from lessons.montecarlo.claims import Checkpoints, Claim, Verdict
+from lessons.montecarlo.controls import BaseSettings, choice, count, number, sample_size
+from lessons.montecarlo.experiment import Experiment, Lesson, Prediction
+from lessons.montecarlo.outcome import Estimates, Outcome, Simulation, coefficient
+from lessons.montecarlo.runner import simulate
+from lessons.montecarlo.scene import Scene
+from lessons.montecarlo.streams import Streams
+
+__all__ = [
+    "BaseSettings",
+    "Checkpoints",
+    "Claim",
+    "Estimates",
+    "Experiment",
+    "Lesson",
+    "Outcome",
+    "Prediction",
+    "Scene",
+    "Simulation",
+    "Streams",
+    "Verdict",
+    "choice",
+    "coefficient",
+    "count",
+    "number",
+    "sample_size",
+    "simulate",
+]

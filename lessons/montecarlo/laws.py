@@ -1,0 +1,68 @@
+"""Sampling distributions that theory predicts, to be drawn over the simulated ones."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from scipy import special, stats
+
+from estimators.core.arrays import Array
+
+
+class Law(Protocol):
+    def pdf(self, x: Array) -> Array: ...
+
+
+@dataclass(frozen=True)
+class Bell:
+    """centre + scale × t(df): a normal by default, and a Cauchy when df is 1."""
+
+    centre: float
+    scale: float
+    df: float = np.inf
+
+    def pdf(self, x: Array) -> Array:
+        return stats.t.pdf(x, self.df, self.centre, self.scale)
+
+
+@dataclass(frozen=True)
+class ScaledChiSquare:
+    df: float
+    scale: float = 1.0
+
+    def pdf(self, x: Array) -> Array:
+        return stats.chi2.pdf(x, self.df, scale=self.scale)
+
+
+@dataclass(frozen=True, eq=False)
+class NormalMixture:
+    """An estimator that is normal given its denominator; `weights` integrate the denominator out."""
+
+    means: Array
+    sds: Array
+    weights: Array
+
+    def pdf(self, x: Array) -> Array:
+        z = (x[:, None] - self.means) / self.sds
+        return np.exp(-np.minimum(z * z, 200) / 2) @ (self.weights / self.sds) / np.sqrt(2 * np.pi)
+
+    def cdf(self, x: float) -> float:
+        return float(special.ndtr((x - self.means) / self.sds) @ self.weights)
+
+
+def normal_nodes(centre: float, step: float = 0.05) -> tuple[Array, Array]:
+    """Midpoints and weights for N(centre, 1). Zero is a cell's edge, as ratios jump there."""
+    nodes = step * (np.arange(np.floor((centre - 5.5) / step), np.ceil((centre + 5.5) / step)) + 0.5)
+    weights = np.exp(-((nodes - centre) ** 2) / 2)
+    return nodes, weights / weights.sum()
+
+
+def chi_square_nodes(df: int, count: int = 24) -> tuple[Array, Array]:
+    """Gauss–Legendre nodes and weights for χ²(df), which is a point at zero when df is 0."""
+    if df == 0:
+        return np.zeros(1), np.ones(1)
+    low, high = np.sqrt(stats.chi2.ppf([1e-7, 1 - 1e-7], df))
+    points, weights = np.polynomial.legendre.leggauss(count)
+    radius = low + (high - low) * (points + 1) / 2
+    weights = weights * stats.chi.pdf(radius, df)
+    return radius**2, weights / weights.sum()

@@ -1,0 +1,82 @@
+"""Text files and their placeholders.
+
+A folder holds `en.toml` and `ja.toml`. `<<name>>` stands for a computed value, `<<name:%>>` for a
+percentage and `<<name:.4f>>` for any Python format. Angle brackets leave braces free for LaTeX.
+"""
+
+import math
+import numbers
+import re
+import tomllib
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+LANGUAGES = {"en": "English", "ja": "日本語"}
+PLACEHOLDER = re.compile(r"<<([\w.-]+)(?::([^<>]+))?>>")
+
+
+@dataclass(frozen=True)
+class Text:
+    """Entries in one language. `facts` supplies the values that a call does not pass itself."""
+
+    language: str
+    entries: Mapping[str, str]
+    facts: Callable[[str], Any] | None = None
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.entries
+
+    def __call__(self, key: str, /, **values: Any) -> str:
+        def fill(match: re.Match[str]) -> str:
+            name, spec = match.groups()
+            value = values[name] if name in values or self.facts is None else self.facts(name)
+            return value if isinstance(value, str) else format_number(value, spec)
+
+        return PLACEHOLDER.sub(fill, self.entries[key]).strip()
+
+    def label(self, key: str) -> str:
+        """The name of an estimator, parameter, test or series."""
+        return self(f"labels.{key}")
+
+    def extended(self, folder: Path) -> "Text":
+        """These entries, overlaid with the folder's."""
+        return replace(self, entries={**self.entries, **read_entries(folder, self.language)})
+
+    def knowing(self, facts: Callable[[str], Any]) -> "Text":
+        return replace(self, facts=facts)
+
+
+def shared_text(language: str) -> Text:
+    return Text(language, read_entries(Path(__file__).parent, language))
+
+
+@cache
+def read_entries(folder: Path, language: str) -> Mapping[str, str]:
+    return dict(_flatten(tomllib.loads((folder / f"{language}.toml").read_text(encoding="utf-8"))))
+
+
+def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _flatten(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value
+
+
+def format_number(value: Any, spec: str | None = None) -> str:
+    """Three significant digits unless `spec` says otherwise; a dash for a missing number."""
+    if isinstance(value, numbers.Integral) and spec is None:
+        return f"{int(value):,}".replace("-", "−")
+    number = float(value)
+    if math.isnan(number):
+        return "—"
+    if math.isinf(number):
+        return "∞" if number > 0 else "−∞"
+    spec = {"%": ".1%", None: ",.0f" if 100 <= abs(number) < 1e9 else ".3g"}.get(spec, spec)
+    if spec == ".3g" and abs(number) < 1e-12:
+        number = 0.0
+    # "z", which follows any sign, keeps a rounded zero from reading −0.
+    return re.sub("^-", "−", format(number, re.sub(r"^\+?", r"\g<0>z", spec or "")))
