@@ -1,0 +1,9 @@
+"""Formulas such as `y ~ x1 + log(x2) + C(g) + [d ~ z1 + z2]`.
+
+A formula is cut into tokens here, and its functions and arithmetic are computed from a fixed table.
+Formulaic expands terms and codes categories, but sees only placeholders, so nothing is run as code.
+"""
+
+from lessons.data.formula.design import Design, build_design
+
+__all__ = ["Design", "build_design"]

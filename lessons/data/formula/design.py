@@ -1,0 +1,105 @@
+"""Turns a formula and a table into matrices. One missing-value mask serves every variable."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from formulaic import Formula
+
+from estimators.core.arrays import Array
+from lessons.data.formula.parser import MOST_COLUMNS, Equation, Term, parse_formula
+from lessons.data.tables import column
+from lessons.text import InputError
+
+MOST_CELLS = 50_000_000
+CODED_FACTOR = re.compile(r"(f\d+)(?:\[(T\.)?(\d+)\])?")
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """The frames share one index: the table's rows that were kept. `kept` marks them in the table."""
+
+    y: pd.Series
+    exog: pd.DataFrame
+    endog: pd.DataFrame
+    instruments: pd.DataFrame
+    kept: np.ndarray[Any, np.dtype[np.bool_]]
+    missing: Mapping[str, int]
+
+    @property
+    def dropped(self) -> int:
+        return int((~self.kept).sum())
+
+
+def build_design(formula: str, table: pd.DataFrame, also: Sequence[str] = ()) -> Design:
+    """`also` names further columns that a row needs, such as its cluster."""
+    equation = parse_formula(formula)
+    names = dict.fromkeys([*(name for f in equation.factors.values() for name in f.columns), *also])
+    absent = pd.DataFrame({name: column(table, name).isna() for name in names}, index=table.index)
+    kept = ~absent.any(axis="columns").to_numpy()
+    if not kept.any():
+        raise InputError("no_complete_rows", columns=", ".join(names))
+
+    frame, levels = _factor_values(equation, table[kept])
+    _check_size(equation, levels, len(frame))
+
+    def matrix(terms: list[Term]) -> pd.DataFrame:
+        return _coded(terms, frame, equation, levels)
+
+    exog = matrix(equation.exog)
+    # Coding the bracket after the exogenous terms drops the dummies that those already span.
+    endog, instruments = (
+        matrix(equation.exog + terms).iloc[:, exog.shape[1] :] if terms else exog.iloc[:, :0]
+        for terms in (equation.endog, equation.instruments)
+    )
+    y = frame[equation.outcome].rename(equation.label((equation.outcome,)))
+    missing = {str(name): int(count) for name, count in absent.sum().items() if count}
+    return Design(y, exog, endog, instruments, kept, missing)
+
+
+def _factor_values(equation: Equation, table: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, list[str]]]:
+    values: dict[str, Any] = {}
+    levels = {}
+    for placeholder, factor in equation.factors.items():
+        series = factor.values(table)
+        if factor.tree is None:
+            codes, categories = pd.factorize(series, sort=True)
+            if len(categories) < 2:
+                raise InputError("one_category", name=factor.label)
+            levels[placeholder] = [f"{c:.12g}" if isinstance(c, float) else str(c) for c in categories]
+            values[placeholder] = pd.Categorical(codes)
+        else:
+            numbers: Array = series.to_numpy()
+            undefined = table.index[~np.isfinite(numbers)]
+            if len(undefined):
+                raise InputError("undefined_value", name=factor.label, row=undefined[0], rows=len(undefined))
+            values[placeholder] = numbers
+    return pd.DataFrame(values, index=table.index), levels
+
+
+def _check_size(equation: Equation, levels: Mapping[str, list[str]], rows: int) -> None:
+    terms = (*equation.exog, *equation.endog, *equation.instruments)
+    width = sum(math.prod(len(levels[p]) for p in term if p in levels) for term in terms)
+    if width > MOST_COLUMNS:
+        raise InputError("too_many_columns", most=MOST_COLUMNS)
+    if width * rows > MOST_CELLS:
+        raise InputError("too_many_cells", size=width * rows, most=MOST_CELLS)
+
+
+def _coded(terms: list[Term], frame: pd.DataFrame, equation: Equation, levels: Mapping[str, list[str]]) -> pd.DataFrame:
+    def spelled(match: re.Match[str]) -> str:
+        placeholder, contrast, code = match.groups()
+        level = "" if code is None else f"[{contrast or ''}{levels[placeholder][int(code)]}]"
+        return equation.factors[placeholder].label + level
+
+    if not terms:
+        return frame.iloc[:, :0]
+    expansion: Any = Formula([":".join(term) or "1" for term in terms], _ordering="none")
+    with np.errstate(over="ignore"):
+        matrix = expansion.get_model_matrix(frame, context={}, na_action="ignore")
+    names = [CODED_FACTOR.sub(spelled, name) for name in matrix.columns]
+    return pd.DataFrame(matrix.to_numpy(dtype=float), index=frame.index, columns=names)
