@@ -1,0 +1,84 @@
+"""Finds the chapters and lessons that are present."""
+
+import pkgutil
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from lessons.chapters.worked_example import WorkedExample
+from lessons.data.suggestions import nearest
+from lessons.montecarlo import Experiment, Lesson
+from lessons.text import InputError, Text, shared_text
+
+
+@dataclass(frozen=True)
+class Chapter:
+    number: int
+    page: str
+
+    @property
+    def folder(self) -> Path:
+        return Path(__file__).parent / self.page.replace("-", "_")
+
+    @property
+    def available(self) -> bool:
+        return (self.folder / "__init__.py").exists()
+
+    @cached_property
+    def lessons(self) -> Mapping[str, Lesson[Any]]:
+        found = [
+            import_module(f"{__package__}.{self.folder.name}.{module.name}").LESSON
+            for module in pkgutil.iter_modules([str(self.folder)])
+            if module.ispkg
+        ]
+        return {lesson.id: lesson for lesson in sorted(found, key=lambda lesson: lesson.position)}
+
+    @property
+    def experiments(self) -> list[Experiment[Any, Any]]:
+        return [lesson for lesson in self.lessons.values() if isinstance(lesson, Experiment)]
+
+    @property
+    def examples(self) -> list[WorkedExample[Any]]:
+        return [lesson for lesson in self.lessons.values() if isinstance(lesson, WorkedExample)]
+
+    def text(self, language: str) -> Text:
+        return shared_text(language).extended(self.folder)
+
+    def title(self, language: str) -> str:
+        return f"{self.number} {shared_text(language)(f'course.{self.page}.title')}"
+
+
+PAGES = (
+    "regression",
+    "iv",
+    "arma",
+    "moments",
+    "extremum",
+    "gmm",
+    "ldv",
+    "panel",
+    "nonparametric",
+    "unobservables",
+    "errors-in-variables",
+)
+COURSE = {page: Chapter(number, page) for number, page in enumerate(PAGES, start=1)}
+
+
+@cache
+def chapters() -> tuple[Chapter, ...]:
+    """Those that have lessons."""
+    return tuple(chapter for chapter in COURSE.values() if chapter.available)
+
+
+def experiments() -> dict[str, Experiment[Any, Any]]:
+    return {experiment.id: experiment for chapter in chapters() for experiment in chapter.experiments}
+
+
+def find_experiment(name: str) -> Experiment[Any, Any]:
+    known = experiments()
+    if name not in known:
+        raise InputError("unknown_experiment", name=name, known=nearest(name, list(known)))
+    return known[name]

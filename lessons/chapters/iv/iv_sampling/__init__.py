@@ -1,0 +1,75 @@
+from pathlib import Path
+
+from scipy import special
+
+from lessons.chapters.iv.iv_sampling import model, pictures
+from lessons.chapters.iv.linear_iv import BETA, Sample, ols_law, tsls_law
+from lessons.charts import growth_view
+from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo.measures import median, share_below, spread
+
+LARGE = 3000
+VALID_AND_LEAKY: Checkpoints = ({}, {"leak": 0.2})
+
+LESSON = Experiment[model.Settings, Sample](
+    id="iv-sampling",
+    folder=Path(__file__).parent,
+    position=5,
+    model=r"y_i = \alpha + \beta x_i + u_i, \qquad x_i = \pi z_i + v_i, \qquad b_{IV} = (Z'X)^{-1}Z'y",
+    defaults=model.Settings(),
+    scenarios={
+        "needless": {"rho": 0},
+        "leaky": {"leak": 0.15, "pi": 0.2, "rho": 0.3, "n": 2000},
+        "large": {"n": 1000},
+    },
+    draw=model.draw,
+    analyse=model.analyse,
+    truth=lambda s: {"beta": BETA},
+    theory=model.theory,
+    views={
+        "samples": (pictures.sample, pictures.slopes),
+        "no_mean": (pictures.running_mean,),
+        "price": (pictures.price, pictures.leaky),
+        "growth": growth_view("beta", "ols", "iv"),
+    },
+    claims=(
+        Claim(
+            "tail",
+            lambda run: share_below(run["iv", "beta"], run.settings.iv_limit - 2 * run.settings.iv_sd),
+            lambda s: tsls_law(s, 1, leak=s.leak).cdf(s.iv_limit - 2 * s.iv_sd),
+            at=VALID_AND_LEAKY,
+            mistake=lambda s: float(special.ndtr(-2)),
+        ),
+        Claim(
+            "ols",
+            lambda run: share_below(run["ols", "beta"], run.settings.ols_limit),
+            lambda s: ols_law(s, leak=s.leak).cdf(s.ols_limit),
+            at=VALID_AND_LEAKY,
+        ),
+        Claim(
+            "limit",
+            lambda run: median(run["iv", "beta"]),
+            lambda s: s.iv_limit,
+            large_n=LARGE,
+            at=VALID_AND_LEAKY,
+            mistake=lambda s: BETA + s.leak,
+        ),
+        Claim(
+            "spread",
+            lambda run: spread(run["iv", "beta"]),
+            lambda s: s.iv_sd,
+            large_n=LARGE,
+            at=VALID_AND_LEAKY,
+            mistake=lambda s: (s.n * (1 + s.pi**2)) ** -0.5,
+        ),
+        Claim(
+            "price",
+            lambda run: median(run.se("iv", "beta") / run.se("ols", "beta")),
+            lambda s: 1 / s.correlation,
+            when=lambda s: s.rho == 0 and s.leak == 0,
+            large_n=LARGE,
+            at=({"rho": 0},),
+            mistake=lambda s: 1 / s.pi,
+        ),
+    ),
+)

@@ -1,0 +1,76 @@
+from pathlib import Path
+
+from lessons.chapters.iv.linear_iv import BETA, Sample
+from lessons.chapters.iv.wu_hausman import model, pictures
+from lessons.charts import growth_view
+from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection
+
+SIZE_AND_POWER: Checkpoints = ({}, {"rho": 0.5})
+
+LESSON = Experiment[model.Settings, Sample](
+    id="wu-hausman",
+    folder=Path(__file__).parent,
+    position=8,
+    model=r"H = (b_{IV} - b)^2 \big/ \{\widehat{\operatorname{Var}}(b_{IV}) - \widehat{\operatorname{Var}}(b)\} "
+    r"\xrightarrow{d} \chi^2(1) \qquad H_0: \operatorname{Cov}(x, u) = 0",
+    defaults=model.Settings(),
+    scenarios={
+        "endogenous": {"rho": 0.6},
+        "weak": {"rho": 0.6, "pi": 0.1},
+        "crowded": {"rho": 0.6, "exogenous": 6},
+    },
+    draw=model.draw,
+    analyse=model.analyse,
+    truth=lambda s: {"beta": BETA},
+    theory=model.theory,
+    views={
+        "samples": (pictures.sample, pictures.contrast),
+        "degrees": (pictures.null_distribution, pictures.size),
+        "power": (pictures.power,),
+        "growth": growth_view("beta", "ols", "iv"),
+    },
+    claims=(
+        Claim(
+            "regression",
+            lambda run: rejection(run.tests["regression"]),
+            lambda s: s.regression_power,
+            at=SIZE_AND_POWER,
+        ),
+        Claim(
+            "s2_ols",
+            lambda run: rejection(run.tests["s2_ols"]),
+            lambda s: s.contrast_power(1),
+            at=SIZE_AND_POWER,
+        ),
+        Claim(
+            "wrong_df",
+            lambda run: rejection(run.tests["wrong_df"]),
+            lambda s: s.contrast_power(s.k),
+            at=SIZE_AND_POWER,
+            mistake=lambda s: s.contrast_power(1),
+        ),
+        Claim(
+            "degrees",
+            lambda run: mean(run.tests["s2_ols"].stat),
+            lambda s: 1.0,
+            when=lambda s: s.rho == 0,
+            mistake=lambda s: s.k,
+        ),
+        Claim(
+            "s2_iv",
+            lambda run: rejection(run.tests["s2_iv"]),
+            lambda s: TEST_LEVEL,
+            when=lambda s: s.rho == 0,
+            large_n=2000,
+        ),
+        Claim(
+            "s2_limit",
+            lambda run: mean(run.extras["s2_ols"]),
+            lambda s: 1 - s.rho**2 / (1 + s.pi**2),
+            large_n=2000,
+            at=({"rho": 0.5},),
+            mistake=lambda s: 1.0,
+        ),
+    ),
+)

@@ -1,0 +1,70 @@
+from pathlib import Path
+
+import numpy as np
+from scipy import special
+
+from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.processes import ERRORS
+from lessons.chapters.regression.ols_consistency import model, pictures
+from lessons.charts import growth_view
+from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo.measures import coverage, mean, median, share_below
+
+LESSON = Experiment[model.Settings, model.Sample](
+    id="ols-consistency",
+    folder=Path(__file__).parent,
+    position=3,
+    model=r"y_i = \alpha + \beta x_i + u_i, \qquad \sqrt{n}\,(b - \beta) \xrightarrow{d} N(0,\ \sigma^2/\sigma_x^2)",
+    defaults=model.Settings(),
+    scenarios={"large": {"n": 2000}, "heavy": {"errors": "t3"}, "cauchy": {"errors": "cauchy", "n": 200}},
+    draw=model.draw,
+    analyse=model.analyse,
+    truth=lambda s: {"beta": model.BETA},
+    theory=model.theory,
+    views={
+        "settling": (pictures.sample, pictures.paths),
+        "shape": (pictures.magnifier, pictures.quantiles),
+        "growth": growth_view("beta", "ols"),
+    },
+    claims=(
+        Claim(
+            "rate",
+            lambda run: mean(model.magnified(run) ** 2),
+            lambda s: s.n * float((s.weights**2).sum()),
+            when=lambda s: s.errors in ("normal", "skewed"),
+            at=({}, {"n": 500}),
+        ),
+        Claim(
+            "skew",
+            lambda run: mean(model.magnified(run) ** 3),
+            lambda s: ERRORS[s.errors].skewness * s.n**1.5 * float((s.weights**3).sum()),
+            when=lambda s: s.errors in ("normal", "skewed"),
+            at=({}, {"n": 500}),
+            mistake=lambda s: 0.0,
+        ),
+        Claim(
+            "normal_limit",
+            lambda run: share_below(model.magnified(run), -1),
+            lambda s: float(special.ndtr(-1)),
+            when=lambda s: s.errors != "cauchy",
+            large_n=5000,
+            at=({}, {"errors": "t3"}),
+        ),
+        Claim(
+            "coverage",
+            lambda run: coverage(run, "ols", "beta"),
+            lambda s: COVERAGE,
+            when=lambda s: s.errors != "cauchy",
+            large_n=5000,
+            at=({}, {"errors": "t3"}),
+        ),
+        Claim(
+            "cauchy",
+            lambda run: median(np.abs(run.error("ols", "beta"))),
+            lambda s: s.cauchy_scale,
+            when=lambda s: s.errors == "cauchy",
+            at=({"errors": "cauchy"}, {"errors": "cauchy", "n": 500}),
+            mistake=lambda s: float(np.sqrt((s.weights**2).sum())),
+        ),
+    ),
+)

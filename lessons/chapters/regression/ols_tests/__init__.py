@@ -1,0 +1,58 @@
+from pathlib import Path
+
+from lessons.chapters.regression.ols_tests import model, pictures
+from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection
+
+NULL_AND_ALTERNATIVE: Checkpoints = ({}, {"effect": 0.2, "useless": 10})
+
+LESSON = Experiment[model.Settings, model.Sample](
+    id="ols-tests",
+    folder=Path(__file__).parent,
+    position=4,
+    model=r"y_i = \alpha + \beta_1 x_{1i} + \dots + \beta_J x_{Ji} + u_i, \quad \beta_j = \delta, "
+    r"\qquad H_0: \beta_1 = \dots = \beta_J = 0",
+    defaults=model.Settings(),
+    scenarios={
+        "effect": {"effect": 0.2},
+        "collinear": {"effect": 0.2, "correlation": 0.9},
+        "crowded": {"useless": 15},
+    },
+    draw=model.draw,
+    analyse=model.analyse,
+    truth=lambda s: {"beta1": s.effect},
+    theory=model.theory,
+    views={
+        "samples": (pictures.coefficients, pictures.statistic),
+        "power": (pictures.power, pictures.size),
+        "r_squared": (pictures.r_squared_path, pictures.r_squared),
+    },
+    claims=(
+        Claim("t", lambda run: rejection(run.tests["t"]), lambda s: s.t_power, at=NULL_AND_ALTERNATIVE),
+        Claim("f", lambda run: rejection(run.tests["f"]), lambda s: s.f_power, at=NULL_AND_ALTERNATIVE),
+        Claim(
+            "chi2",
+            lambda run: rejection(run.tests["chi2"]),
+            lambda s: s.chi2_power,
+            at=NULL_AND_ALTERNATIVE,
+            mistake=lambda s: s.f_power,
+        ),
+        Claim("equal", lambda run: rejection(run.tests["equal"]), lambda s: TEST_LEVEL, at=NULL_AND_ALTERNATIVE),
+        Claim(
+            "chi2_limit",
+            lambda run: mean(run.tests["chi2"].stat),
+            lambda s: s.restrictions,
+            when=lambda s: s.effect == 0,
+            large_n=1000,
+            mistake=lambda s: 1.0,
+        ),
+        Claim("r2", lambda run: mean(run.extras["r2"]), lambda s: s.mean_r2, at=NULL_AND_ALTERNATIVE),
+        Claim(
+            "r2_adjusted",
+            lambda run: mean(run.extras["r2_adjusted"]),
+            lambda s: s.changed({"useless": 0}).mean_r2_adjusted,
+            at=NULL_AND_ALTERNATIVE,
+            mistake=lambda s: s.mean_r2,
+        ),
+    ),
+)

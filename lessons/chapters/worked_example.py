@@ -1,0 +1,59 @@
+"""A lesson on real data: a few models fitted side by side, with pictures."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any, Generic
+
+from lessons.charts import Chart
+from lessons.data import Report
+from lessons.montecarlo import Lesson
+from lessons.montecarlo.outcome import S
+from lessons.text import Text
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class WorkedExample(Lesson[S]):
+    """`terms` are the coefficients to tabulate, and `facts` any further numbers that the text quotes."""
+
+    fit: Callable[[S], Mapping[str, Report]]
+    terms: tuple[str, ...]
+    panels: tuple[Callable[["Findings[S]"], Chart], ...]
+    facts: Callable[["Findings[S]"], Mapping[str, Any]] = lambda _: {}
+
+
+@lru_cache(maxsize=32)
+def _fitted(example: WorkedExample[Any], settings: Any) -> Mapping[str, Report]:
+    return example.fit(settings)
+
+
+@dataclass(frozen=True, eq=False)
+class Findings(Generic[S]):
+    example: WorkedExample[S]
+    settings: S
+    language: str = "en"
+
+    @property
+    def reports(self) -> Mapping[str, Report]:
+        return _fitted(self.example, self.settings)
+
+    @cached_property
+    def text(self) -> Text:
+        return self.example.text(self.language).knowing(self.fact)
+
+    @cached_property
+    def _own_facts(self) -> Mapping[str, Any]:
+        return self.example.facts(self)
+
+    def fact(self, name: str) -> Any:
+        """A number for the text: `ols.n`, `ols.educ`, `ols.educ.se` or `2sls.test.sargan.p`."""
+        match name.split("."):
+            case [model, "n"]:
+                return self.reports[model].fit.nobs
+            case [model, "test", test, figure]:
+                return getattr(self.reports[model].tests[test], figure)
+            case [model, term, *figure]:
+                fit = self.reports[model].fit
+                return getattr(fit, figure[0] if figure else "params")[fit.position(term)]
+            case _:
+                return self._own_facts[name]

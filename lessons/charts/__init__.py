@@ -1,0 +1,26 @@
+"""Results in, Plotly figures and text tables out."""
+
+from lessons.charts.chart import Axis, Chart
+from lessons.charts.distributions import Pile, histograms, sampling_distribution
+from lessons.charts.dots import Dot, dot_plot
+from lessons.charts.growth import growth_view
+from lessons.charts.intervals import interval_stack, intervals
+from lessons.charts.scatter import draw_fit, scatter_with_fits
+from lessons.charts.sweeps import Curve, sweep_chart
+
+__all__ = [
+    "Axis",
+    "Chart",
+    "Curve",
+    "Dot",
+    "Pile",
+    "dot_plot",
+    "draw_fit",
+    "growth_view",
+    "histograms",
+    "interval_stack",
+    "intervals",
+    "sampling_distribution",
+    "scatter_with_fits",
+    "sweep_chart",
+]

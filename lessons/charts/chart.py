@@ -1,0 +1,215 @@
+"""One panel. Its words come from `panels.<key>` in the text, and its colours from its series' names."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import ArrayLike
+
+from lessons.charts.style import COLOURS, GREY, TRUTH_DASH, colour_of, faded
+from lessons.text import Text
+
+HEIGHT = 372
+MOST_POINTS = 600
+Window = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Axis:
+    window: Window | None = None
+    log: bool = False
+    percent: bool = False
+    ticks: Mapping[float, str] | None = None
+
+    def layout(self, title: str) -> dict[str, Any]:
+        layout: dict[str, Any] = {"title": {"text": title, "font": {"size": 15}, "standoff": 8}}
+        layout |= {"tickfont": {"size": 14}, "zeroline": False, "automargin": True}
+        if self.log:
+            layout |= {"type": "log", "dtick": "D2", "minorloglabels": "complete"}
+        if self.window:
+            layout["range"] = [math.log10(end) if self.log else end for end in self.window]
+        if self.percent:
+            layout["tickformat"] = ".0%"
+        if self.ticks is not None:
+            layout |= {
+                "tickmode": "array",
+                "tickvals": list(self.ticks),
+                "ticktext": list(self.ticks.values()),
+            }
+            layout["tickangle"] = 0
+        return layout
+
+
+class Chart:
+    """`colours` serves series of a lesson's own; shared estimators keep theirs. `facts` fill its words."""
+
+    def __init__(
+        self,
+        text: Text,
+        key: str,
+        x: Axis | None = None,
+        y: Axis | None = None,
+        colours: Mapping[str, str] | None = None,
+    ) -> None:
+        self.text, self.key = text, key
+        self.x, self.y = x or Axis(), y or Axis()
+        self.colours = {**(colours or {}), **COLOURS}
+        self.facts: dict[str, Any] = {}
+        self.remarks: list[str] = []
+        self.traces: list[dict[str, Any]] = []
+        self._shapes: list[dict[str, Any]] = []
+        self._annotations: list[dict[str, Any]] = []
+        self._listed: set[str] = set()
+
+    def words(self, part: str) -> str:
+        key = f"panels.{self.key}.{part}"
+        return self.text(key, **self.facts) if key in self.text else ""
+
+    @property
+    def title(self) -> str:
+        return self.words("title")
+
+    @property
+    def caption(self) -> str:
+        return ("" if self.text.language == "ja" else " ").join([self.words("caption"), *self.remarks])
+
+    def colour(self, series: str) -> str:
+        return self.colours.get(series) or colour_of(series)
+
+    def line(
+        self,
+        x: ArrayLike,
+        y: ArrayLike,
+        series: str,
+        *,
+        dash: str = "solid",
+        width: float = 3,
+        opacity: float = 1,
+        legend: bool = True,
+    ) -> None:
+        line = {
+            "color": self.colour(series),
+            "width": width,
+            "dash": TRUTH_DASH if series == "truth" else dash,
+        }
+        self._add(x, y, series, legend, mode="lines", line=line, opacity=opacity)
+
+    def points(
+        self,
+        x: ArrayLike,
+        y: ArrayLike,
+        series: str = "data",
+        *,
+        size: ArrayLike = 7,
+        symbol: str = "circle",
+        opacity: float = 0.6,
+        margin: ArrayLike | None = None,
+        legend: bool = True,
+    ) -> None:
+        """Markers, thinned evenly to `MOST_POINTS`. `margin` draws vertical error bars."""
+        x, y = np.broadcast_arrays(np.atleast_1d(x), y)
+        shown = np.linspace(0, len(x) - 1, min(len(x), MOST_POINTS)).astype(int)
+        if len(x) > MOST_POINTS and not self.facts.get("thinned"):
+            self.facts["thinned"] = True
+            self.remarks.append(self.text("chart.thinned", shown=MOST_POINTS, total=len(x)))
+        colour = self.colour(series)
+        sizes = np.asarray(size)[shown].tolist() if np.ndim(size) else size
+        marker = {"color": colour, "size": sizes, "symbol": symbol, "opacity": opacity}
+        marker["line"] = {"width": 2 if "open" in symbol else 0}
+        bars = {} if margin is None else {"error_y": {"array": margin, "color": colour, "width": 0}}
+        self._add(x[shown], y[shown], series, legend and series != "data", mode="markers", marker=marker, **bars)
+
+    def band(
+        self,
+        x: ArrayLike,
+        low: ArrayLike,
+        high: ArrayLike,
+        series: str,
+        opacity: float = 0.2,
+        legend: bool = False,
+    ) -> None:
+        x, low, high = np.broadcast_arrays(x, low, high)
+        outline = np.r_[x, x[::-1]], np.r_[high, low[::-1]]
+        fill = faded(self.colour(series), opacity)
+        self._add(*outline, series, legend, mode="none", fill="toself", fillcolor=fill, hoverinfo="skip")
+
+    def segments(
+        self, start: tuple[ArrayLike, ArrayLike], end: tuple[ArrayLike, ArrayLike], series: str, **style: Any
+    ) -> None:
+        """Separate lines from each `(x, y)` of `start` to that of `end`."""
+        x0, y0, x1, y1, gap = np.broadcast_arrays(*start, *end, np.nan)
+        self.line(np.stack([x0, x1, gap], -1).ravel(), np.stack([y0, y1, gap], -1).ravel(), series, **style)
+
+    def rule(
+        self,
+        series: str,
+        *,
+        x: float | None = None,
+        y: float | None = None,
+        dash: str = "dot",
+        legend: bool = True,
+    ) -> None:
+        """A line right across the panel, at `x` or at `y`."""
+        dash, width = (TRUTH_DASH, 2.5) if series == "truth" else (dash, 2)
+        place = {"x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1}
+        if x is None:
+            place = {"y0": y, "y1": y, "xref": "paper", "x0": 0, "x1": 1}
+        line = {"color": self.colour(series), "dash": dash, "width": width}
+        self._shapes.append({"type": "line", "line": line, **place})
+        if legend:
+            self.legend_line(series, dash, width)
+
+    def legend_line(self, series: str, dash: str = "solid", width: float = 2) -> None:
+        if series not in self._listed:
+            self.line([np.nan], [np.nan], series, dash=dash, width=width)
+
+    def note(self, words: str, x: float, y: float, series: str | None = None, anchor: str = "left") -> None:
+        """Words on the panel, just above `(x, y)`."""
+        font = {"size": 14} | ({"color": self.colour(series)} if series else {})
+        self._annotations.append(
+            {"text": words, "font": font, "showarrow": False, "xanchor": anchor, "yanchor": "bottom"}
+            | {"x": math.log10(x) if self.x.log else x, "y": math.log10(y) if self.y.log else y}
+        )
+
+    def _add(self, x: ArrayLike, y: ArrayLike, series: str, legend: bool, **style: Any) -> None:
+        listed = legend and series not in self._listed
+        if listed:
+            self._listed.add(series)
+        trace = {
+            "type": "scatter",
+            "name": self.text.label(series),
+            "showlegend": listed,
+            "legendgroup": series,
+        }
+        trace |= {"x": np.asarray(x, dtype=np.float32), "y": np.asarray(y, dtype=np.float32)}
+        self.traces.append(trace | {"hovertemplate": "%{x:.3~g}, %{y:.3~g}"} | style)
+
+    def figure(self) -> go.Figure:
+        legend = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}
+        layout = {
+            "height": HEIGHT,
+            "margin": {"l": 8, "r": 12, "t": 30, "b": 8},
+            "showlegend": True,
+            "legend": legend | {"font": {"size": 14}, "tracegroupgap": 0, "traceorder": "normal"},
+            "xaxis": self.x.layout(self.words("x")) | {"ticks": "outside", "showline": True, "linecolor": GREY},
+            "yaxis": self.y.layout(self.words("y")),
+            "shapes": self._shapes,
+            "annotations": self._annotations,
+            "dragmode": False,
+        }
+        return go.Figure(self.traces, layout)
+
+
+def padded(*values: ArrayLike, share: float = 0.06) -> Window:
+    """A window around every finite value."""
+    joined = np.concatenate([np.ravel(value) for value in values])
+    low, high = np.min(joined[np.isfinite(joined)]), np.max(joined[np.isfinite(joined)])
+    margin = share * (high - low) or 1.0
+    return float(low - margin), float(high + margin)
+
+
+def around(centre: float, reach: float) -> Window:
+    return centre - reach, centre + reach

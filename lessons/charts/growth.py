@@ -1,0 +1,65 @@
+"""As n grows: quantiles closing on the probability limit, and the error on log-log axes."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from lessons.charts.chart import Axis, Chart, padded
+from lessons.montecarlo import Scene, measures
+
+SIZES = (25, 50, 100, 200, 400, 800, 1600)
+SIZE_AXIS = Axis(log=True, ticks={n: f"{n:,}" for n in SIZES})
+Panel = Callable[[Scene[Any, Any]], Chart]
+
+
+def growth_view(parameter: str, *estimators: str, colours: Mapping[str, str] | None = None) -> tuple[Panel, Panel]:
+    keys = [(estimator, parameter) for estimator in estimators]
+    return partial(fan, keys=keys, colours=colours), partial(error_rate, keys=keys, colours=colours)
+
+
+def fan(scene: Scene[Any, Any], keys: Sequence[tuple[str, str]], colours: Mapping[str, str] | None = None) -> Chart:
+    runs = scene.sweep("n", SIZES)
+    sizes = [run.settings.n for run in runs]
+    chart = Chart(scene.text, "fan", SIZE_AXIS, colours=colours)
+    truths = {scene.simulation.truth[parameter] for _, parameter in keys}
+    in_view = [np.array(list(truths))]
+    for estimator, parameter in keys:
+        draws = np.array([run[estimator, parameter] for run in runs])
+        q05, q25, q50, q75, q95 = np.nanquantile(draws, [0.05, 0.25, 0.5, 0.75, 0.95], axis=1)
+        chart.band(sizes, q05, q95, estimator, 0.14)
+        chart.band(sizes, q25, q75, estimator, 0.25)
+        chart.line(sizes, q50, estimator)
+        # The wild tails of small samples may leave the panel, but may not flatten it.
+        in_view += [q25, q75, q05[2:], q95[2:]]
+        limit = scene.theory[estimator, parameter].limit
+        if limit is not None and not np.isclose(limit, scene.simulation.truth[parameter]):
+            chart.rule(estimator, y=limit, legend=False)
+            chart.legend_line("limit", "dot")
+    for truth in truths:
+        chart.rule("truth", y=truth)
+    chart.y = Axis(padded(*in_view, share=0.15))
+    chart.facts["parameter"] = scene.text.label(keys[0][1])
+    return chart
+
+
+def error_rate(
+    scene: Scene[Any, Any], keys: Sequence[tuple[str, str]], colours: Mapping[str, str] | None = None
+) -> Chart:
+    runs = scene.sweep("n", SIZES)
+    sizes = np.array([run.settings.n for run in runs])
+    by_median = not all(scene.theory[key].moments for key in keys)
+    chart = Chart(scene.text, "median_error" if by_median else "rmse", SIZE_AXIS, Axis(log=True), colours)
+    slopes, last_errors = [], []
+    for key in keys:
+        errors = [run.error(*key) for run in runs]
+        typical = [(measures.median(np.abs(e)) if by_median else measures.root_mean_square(e)).value for e in errors]
+        chart.line(sizes, typical, key[0])
+        chart.points(sizes, typical, key[0], size=8, opacity=1, legend=False)
+        slope = np.polyfit(np.log(sizes[-4:]), np.log(typical[-4:]), 1)[0]
+        slopes.append(scene.text("chart.slope", name=scene.text.label(key[0]), slope=slope))
+        last_errors.append(typical[-1])
+    chart.line(sizes, 0.75 * min(last_errors) * np.sqrt(sizes[-1] / sizes), "root_n", dash="dot", width=2)
+    chart.facts["slopes"] = ", ".join(slopes)
+    return chart

@@ -1,0 +1,55 @@
+"""Confidence intervals that hit or miss the truth."""
+
+from typing import Any
+
+import numpy as np
+
+from estimators import ConfidenceSet
+from lessons.charts.chart import Axis, Chart, Window, around
+from lessons.montecarlo import Scene, measures
+
+SHOWN = 60
+
+
+def intervals(scene: Scene[Any, Any], estimator: str, parameter: str, window: Window | None = None) -> Chart:
+    """The estimator's usual 95% intervals. Panels that are to be compared should share a `window`."""
+    lower, upper = scene.simulation.estimates[estimator, parameter].interval
+    truth = scene.simulation.truth[parameter]
+    if window is None:
+        window = around(truth, 1.15 * float(np.nanquantile(np.abs(np.r_[lower, upper] - truth), 0.95)))
+    sets = ConfidenceSet(lower, upper, np.zeros(len(lower), dtype=bool))
+    return interval_stack(scene, "intervals", estimator, parameter, sets, window)
+
+
+def interval_stack(
+    scene: Scene[Any, Any], key: str, series: str, parameter: str, sets: ConfidenceSet, window: Window
+) -> Chart:
+    truth = scene.simulation.truth[parameter]
+    hit = sets.contains(truth)
+    number = np.arange(1, min(SHOWN, len(hit)) + 1)
+    left, right = window
+    lower, upper = np.clip(sets.lower[:SHOWN], left, right), np.clip(sets.upper[:SHOWN], left, right)
+    outside, solid = sets.inverted[:SHOWN], ~sets.inverted[:SHOWN] & ~sets.empty[:SHOWN]
+
+    chart = Chart(scene.text, key, Axis(window), Axis((len(number) + 1, 0)))
+    for name, chosen, opacity in ((series, hit[:SHOWN], 0.75), ("miss", ~hit[:SHOWN], 1.0)):
+        pieces = (
+            (lower, upper, solid),
+            (np.full_like(lower, left), lower, outside),
+            (upper, np.full_like(upper, right), outside),
+        )
+        for start, end, kind in pieces:
+            rows = chosen & kind
+            if rows.any():
+                chart.segments((start[rows], number[rows]), (end[rows], number[rows]), name, opacity=opacity, width=2.5)
+    missed = number[~hit[:SHOWN]]
+    chart.points(np.full(len(missed), truth), missed, "miss", symbol="x", size=8, opacity=1, legend=False)
+    chart.rule("truth", x=truth)
+    chart.facts.update(
+        estimator=scene.text.label(series),
+        parameter=scene.text.label(parameter),
+        shown=len(number),
+        missed=len(missed),
+        coverage=measures.share(hit, sets.lower),
+    )
+    return chart

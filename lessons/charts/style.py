@@ -1,0 +1,32 @@
+"""One colour for each estimator, from Okabe and Ito's colour-blind-safe set, and one style for truth."""
+
+import zlib
+
+VERMILLION, BLUE, GREEN = "#D55E00", "#1F83C6", "#009E73"
+PURPLE, ORANGE, SKY = "#CC79A7", "#E69F00", "#56B4E9"
+GREY = "#8E949C"
+# Legible on white and on black. In the app, a style rule turns this exact value into the text colour.
+INK = "#6E6E6F"
+TRUTH_DASH = "dash"
+
+SERIES = {
+    INK: ("truth", "theory", "exact", "approximate", "miss", "nominal", "limit", "root_n"),
+    GREY: ("data", "neutral", "current", "null", "simulated"),
+    VERMILLION: ("ols",),
+    BLUE: ("iv", "2sls", "wald", "hc3", "newey_west", "fitted"),
+    GREEN: ("gls", "liml", "ols_long", "ols_true"),
+    PURPLE: ("lad", "anderson_rubin", "ml", "hc1"),
+    ORANGE: ("hc0", "naive"),
+    SKY: ("fgls", "hc2"),
+}
+COLOURS = {series: colour for colour, members in SERIES.items() for series in members}
+PALETTE = (VERMILLION, BLUE, GREEN, PURPLE, ORANGE, SKY)
+
+
+def colour_of(series: str) -> str:
+    return COLOURS.get(series) or PALETTE[zlib.crc32(series.encode()) % len(PALETTE)]
+
+
+def faded(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"

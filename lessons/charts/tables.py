@@ -1,0 +1,83 @@
+"""A simulation's results as tables of text, for the page and the terminal alike."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from lessons.montecarlo import Scene, Verdict, measures
+from lessons.montecarlo.claims import TOLERANCE
+from lessons.montecarlo.measures import Measured
+from lessons.text import Text, format_number
+
+MOMENT_COLUMNS = ("bias", "sd", "mean_se", "rmse", "coverage")
+QUANTILE_COLUMNS = ("median_bias", "spread", "median_se", "q05", "q95", "coverage")
+
+
+@dataclass(frozen=True)
+class Table:
+    header: list[str]
+    rows: list[list[str]]
+    note: str = ""
+
+
+def with_mcse(figure: Measured) -> str:
+    """Such as `0.213 (0.004)`: decimals stop where simulation noise starts."""
+    if figure.trials is not None:
+        return f"{format_number(figure.value, '%')} ({100 * figure.mcse:.1f})"
+    if not figure.mcse > 0:
+        return format_number(figure.value)
+    spec = _resolving(figure.mcse)
+    return f"{format_number(figure.value, spec)} ({format_number(figure.mcse, spec)})"
+
+
+def _resolving(mcse: float) -> str:
+    decimals = next((d for d in range(8) if mcse >= 1.5 * 10**-d), 8)
+    return f",.{decimals}f"
+
+
+def performance_tables(scene: Scene[Any, Any]) -> list[Table]:
+    """Medians and quantiles come first when some estimator has no moments."""
+    text, without = scene.text, scene.experiment.without_moments(scene.settings)
+
+    def table(columns: tuple[str, ...], note: str) -> Table:
+        header = [text(f"table.{column}") for column in ("estimator", "parameter", "truth", *columns, "failed")]
+        rows = [
+            [
+                text.label(row.estimator) + ("†" if key in without else ""),
+                text.label(row.parameter),
+                format_number(row.truth),
+                *(with_mcse(getattr(row, column)) for column in columns),
+                format_number(row.failed),
+            ]
+            for key, row in scene.performance.items()
+        ]
+        return Table(header, rows, text(note))
+
+    if not without:
+        return [table(MOMENT_COLUMNS, "table.note")]
+    return [table(QUANTILE_COLUMNS, "table.note_quantiles"), table(MOMENT_COLUMNS, "table.note_no_moments")]
+
+
+def tests_table(scene: Scene[Any, Any]) -> Table:
+    text, rows = scene.text, []
+    for name, test in scene.simulation.tests.items():
+        rate = measures.rejection(test)
+        failed = format_number(scene.reps - (rate.trials or 0))
+        rows.append([text.label(name), test.reference.replace("t(inf)", "N(0, 1)"), with_mcse(rate), failed])
+    return Table([text(f"table.{column}") for column in ("test", "reference", "rejection", "failed")], rows)
+
+
+def claims_table(scene: Scene[Any, Any]) -> Table:
+    text, rows = scene.text, []
+    for verdict in scene.experiment.verdicts(scene.simulation):
+        observed = verdict.observed
+        spec = "%" if observed.trials is not None else _resolving(observed.mcse) if observed.mcse > 0 else None
+        claim = text(f"claims.{verdict.claim.key}")
+        rows.append([claim, format_number(verdict.expected, spec), with_mcse(observed), _judgement(verdict, text)])
+    header = [text(f"table.{column}") for column in ("claim", "theory", "simulation", "verdict")]
+    return Table(header, rows, text("table.note_claims", tolerance=TOLERANCE))
+
+
+def _judgement(verdict: Verdict, text: Text) -> str:
+    if verdict.claim.large_n is None:
+        return text("verdicts.exact" if verdict.holds else "verdicts.fails")
+    return text("verdicts.close" if verdict.holds else "verdicts.gap", large_n=verdict.claim.large_n)
