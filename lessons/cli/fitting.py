@@ -1,0 +1,49 @@
+"""`keiryo fit`"""
+
+import argparse
+from typing import Any
+
+from lessons.charts.report_tables import coefficient_table, diagnostics_table
+from lessons.cli.output import print_json, print_table
+from lessons.data import FitOptions, Report, fit_model, read_table
+from lessons.text import describe, shared_text
+
+
+def run(options: argparse.Namespace) -> int:
+    chosen = FitOptions(options.cov, options.lags, options.cluster, options.variance)
+    report = fit_model(read_table(options.data), options.model, options.formula, chosen)
+    warnings = [describe(warning, options.lang) for warning in report.warnings]
+    if options.json:
+        print_json({"model": options.model, **_document(report), "warnings": warnings})
+        return 0
+    text, fit = shared_text(options.lang), report.fit
+    errors = text(f"covariances.{fit.cov_type}")
+    print(text("cli.fit", model=options.model, outcome=str(report.design.y.name), n=fit.nobs, errors=errors))
+    for table in (coefficient_table(fit, text), diagnostics_table({text("table.value"): report}, text)):
+        if table.rows:
+            print()
+            print_table([table.header, *table.rows])
+    for warning in warnings:
+        print(text("cli.warning", message=warning))
+    return 0
+
+
+def _document(report: Report) -> dict[str, Any]:
+    fit = report.fit
+    figures = {"params": fit.params, "se": fit.se, "t": fit.tvalues, "p": fit.pvalues}
+    return {
+        **{key: dict(zip(fit.names, values, strict=True)) for key, values in figures.items()},
+        "cov_type": fit.cov_type,
+        "nobs": fit.nobs,
+        "dropped": report.design.dropped,
+        "loglik": None,
+        "converged": bool(fit.ok),
+        **report.statistics,
+        "tests": {
+            name: {"stat": test.stat, "df": test.df if len(test.df) > 1 else test.df[0], "p": test.p}
+            for name, test in report.tests.items()
+        },
+        "anderson_rubin_sets": {
+            name: {**vars(region), "empty": region.empty} for name, region in report.confidence_sets.items()
+        },
+    }

@@ -1,0 +1,33 @@
+"""One worked example on real data."""
+
+from typing import Any
+
+import streamlit as st
+
+from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.charts.report_tables import diagnostics_table, side_by_side
+from lessons.ui.controls import show_controls
+from lessons.ui.elements import explain, show_charts, show_table
+from lessons.ui.lesson_layout import close_lesson, open_lesson
+from lessons.ui.link import Link
+
+
+def example_page(example: WorkedExample[Any], link: Link) -> None:
+    settings = example.defaults.changed({name: link.state[name] for name in example.defaults.controls()})
+    findings = Findings(example, settings, link.language)
+    text = findings.text
+    controls, stage = open_lesson(example, text)
+    with controls:
+        show_controls(example, link, text)
+        st.caption(text("source"))
+    with stage:
+        st.container(key="reading").info(text("headline"))
+        show_charts([panel(findings) for panel in example.panels])
+
+    st.header(text("app.estimates"), anchor=False)
+    reports = {text.label(name): report for name, report in findings.reports.items()}
+    show_table(side_by_side(reports, example.terms, text))
+    show_table(diagnostics_table(reports, text))
+    for note in dict.fromkeys(explain(w, link.language) for report in reports.values() for w in report.warnings):
+        st.caption(note)
+    close_lesson(example, text, text("app.discussion"))

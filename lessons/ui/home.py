@@ -1,0 +1,51 @@
+"""The home page: what Keiryo is, and a map of the course."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+
+from lessons.chapters import COURSE, Chapter, chapters
+from lessons.text import Text, shared_text
+from lessons.ui.elements import heading, show_link_problems
+from lessons.ui.link import Link
+
+
+def home_page(link: Link, pages: Mapping[str, Any]) -> None:
+    link.publish()
+    text = shared_text(link.language)
+    heading(text("home.title"), text("home.tagline"), link, text)
+    show_link_problems(link, text)
+    st.container(key="question").markdown(text("home.introduction"))
+    for column, point in zip(st.columns(3, gap="medium"), ("checked", "same_code", "links"), strict=True):
+        column.markdown(text(f"home.{point}"))
+
+    st.header(text("home.course"), anchor=False)
+    for row in range(0, len(chapters()), 2):
+        for column, chapter in zip(st.columns(2), chapters()[row : row + 2], strict=False):
+            with column.container(border=True):
+                _show_chapter(chapter, pages[chapter.page], text)
+    later = [chapter for chapter in COURSE.values() if not chapter.available]
+    if later:
+        st.header(text("home.to_come"), anchor=False)
+        st.caption(text("home.to_come_note"))
+        lines = (f"- **{c.title(link.language)}** — {text(f'course.{c.page}.summary')}" for c in later)
+        st.markdown("\n".join(lines))
+
+
+def _show_chapter(chapter: Chapter, page: Any, text: Text) -> None:
+    st.markdown(f"#### {chapter.title(text.language)}\n{text(f'course.{chapter.page}.summary')}", anchors=False)
+    lessons = list(chapter.lessons.values())
+    half = (len(lessons) + 1) // 2
+    for column, listed in zip(st.columns(2), (lessons[:half], lessons[half:]), strict=True):
+        with column.container(gap="xxsmall"):
+            for lesson in listed:
+                words = lesson.text(text.language)
+                real = lesson in chapter.examples
+                st.page_link(
+                    page,
+                    label=text("app.real_data", title=words("title")) if real else words("title"),
+                    icon=":material/table:" if real else ":material/science:",
+                    help=words("question"),
+                    query_params={"experiment": lesson.id, "lang": text.language},
+                )
