@@ -4,7 +4,7 @@ from lessons.charts.chart import Axis, Chart
 from lessons.charts.distributions import Pile, histograms, sampling_distribution
 from lessons.charts.dots import Dot, dot_plot
 from lessons.charts.growth import growth_view
-from lessons.charts.intervals import interval_stack, intervals
+from lessons.charts.intervals import interval_stack, interval_view, intervals
 from lessons.charts.scatter import draw_fit, scatter_with_fits
 from lessons.charts.sweeps import Curve, sweep_chart
 
@@ -19,6 +19,7 @@ __all__ = [
     "growth_view",
     "histograms",
     "interval_stack",
+    "interval_view",
     "intervals",
     "sampling_distribution",
     "scatter_with_fits",

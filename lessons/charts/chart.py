@@ -9,37 +9,39 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-from lessons.charts.style import COLOURS, GREY, TRUTH_DASH, colour_of, faded
+from lessons.charts.style import COLOURS, GREY, INK, TRUTH_DASH, colour_of, faded
 from lessons.text import Text
 
 HEIGHT = 372
 MOST_POINTS = 600
+LOG_TICKS = {digit * 10.0**power: f"{digit * 10.0**power:,g}" for power in range(-4, 5) for digit in (1, 2, 5)}
 Window = tuple[float, float]
 
 
 @dataclass(frozen=True)
 class Axis:
+    """A `bare` axis has neither title nor grid."""
+
     window: Window | None = None
     log: bool = False
     percent: bool = False
     ticks: Mapping[float, str] | None = None
+    bare: bool = False
 
     def layout(self, title: str) -> dict[str, Any]:
-        layout: dict[str, Any] = {"title": {"text": title, "font": {"size": 15}, "standoff": 8}}
+        layout: dict[str, Any] = {"title": {"text": title, "font": {"size": 15}, "standoff": 14}}
         layout |= {"tickfont": {"size": 14}, "zeroline": False, "automargin": True}
+        if self.bare:
+            layout |= {"title": None, "showgrid": False}
         if self.log:
-            layout |= {"type": "log", "dtick": "D2", "minorloglabels": "complete"}
+            layout["type"] = "log"
         if self.window:
             layout["range"] = [math.log10(end) if self.log else end for end in self.window]
         if self.percent:
             layout["tickformat"] = ".0%"
-        if self.ticks is not None:
-            layout |= {
-                "tickmode": "array",
-                "tickvals": list(self.ticks),
-                "ticktext": list(self.ticks.values()),
-            }
-            layout["tickangle"] = 0
+        ticks = LOG_TICKS if self.log and self.ticks is None else self.ticks
+        if ticks is not None:
+            layout |= {"tickmode": "array", "tickvals": list(ticks), "ticktext": list(ticks.values()), "tickangle": 0}
         return layout
 
 
@@ -74,7 +76,7 @@ class Chart:
 
     @property
     def caption(self) -> str:
-        return ("" if self.text.language == "ja" else " ").join([self.words("caption"), *self.remarks])
+        return self.text.sentences([self.words("caption"), *self.remarks])
 
     def colour(self, series: str) -> str:
         return self.colours.get(series) or colour_of(series)
@@ -112,9 +114,9 @@ class Chart:
         """Markers, thinned evenly to `MOST_POINTS`. `margin` draws vertical error bars."""
         x, y = np.broadcast_arrays(np.atleast_1d(x), y)
         shown = np.linspace(0, len(x) - 1, min(len(x), MOST_POINTS)).astype(int)
-        if len(x) > MOST_POINTS and not self.facts.get("thinned"):
-            self.facts["thinned"] = True
-            self.remarks.append(self.text("chart.thinned", shown=MOST_POINTS, total=len(x)))
+        thinned = self.text("chart.thinned", shown=MOST_POINTS)
+        if len(x) > MOST_POINTS and thinned not in self.remarks:
+            self.remarks.append(thinned)
         colour = self.colour(series)
         sizes = np.asarray(size)[shown].tolist() if np.ndim(size) else size
         marker = {"color": colour, "size": sizes, "symbol": symbol, "opacity": opacity}
@@ -185,13 +187,15 @@ class Chart:
             "legendgroup": series,
         }
         trace |= {"x": np.asarray(x, dtype=np.float32), "y": np.asarray(y, dtype=np.float32)}
+        # Estimators lead the legend; truth and theory close it.
+        trace["legendrank"] = 1 + (self.colour(series) == INK)
         self.traces.append(trace | {"hovertemplate": "%{x:.3~g}, %{y:.3~g}"} | style)
 
     def figure(self) -> go.Figure:
         legend = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}
         layout = {
             "height": HEIGHT,
-            "margin": {"l": 8, "r": 12, "t": 30, "b": 8},
+            "margin": {"l": 16, "r": 12, "t": 30, "b": 8},
             "showlegend": True,
             "legend": legend | {"font": {"size": 14}, "tracegroupgap": 0, "traceorder": "normal"},
             "xaxis": self.x.layout(self.words("x")) | {"ticks": "outside", "showline": True, "linecolor": GREY},

@@ -1,5 +1,6 @@
 """Sampling distributions, binned on the server, with theory's curve over each."""
 
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -63,23 +64,24 @@ def histograms(
     bins = [_binned(usable(pile.draws), window) for pile in piles]
     peaks = [float(density.max()) or 1.0 for _, density in bins]
     top = len(piles) + 0.05 if rows else 1.12 * max(peaks)
-    chart.y = Axis((-0.05 * top, top), ticks={})
+    labels = {len(piles) - 0.7 - row: _row_label(chart, pile.series) for row, pile in enumerate(piles) if rows}
+    chart.y = Axis((-0.05 * top, top), ticks=labels, bare=rows)
 
     for position, (pile, (edges, density)) in enumerate(zip(piles, bins, strict=True)):
         base, scale = (len(piles) - 1 - position, 0.8 / peaks[position]) if rows else (0, 1.0)
         steps = np.repeat(edges, 2)[1:-1], base + scale * np.repeat(density, 2)
         chart.band(steps[0], base, steps[1], pile.series, 0.45, legend=not rows)
-        if rows:
-            chart.line(window, [base, base], "neutral", width=1, legend=False)
-            leftmost = np.nanmedian(pile.draws) < np.mean(window)
-            side = (window[1], "right") if leftmost else (window[0], "left")
-            chart.note(f"<b>{text.label(pile.series)}</b>", side[0], base + 0.5, pile.series, side[1])
         _draw_theory(chart, pile, edges, base, scale, base + 0.98 if rows else 2 * top)
         if pile.mark is not None:
             where = pile.mark, base - 0.022 * top
             chart.points(*where, pile.series, size=13, symbol="triangle-up", opacity=1, legend=False)
     _remark_on_hidden(chart, piles, window)
     return chart
+
+
+def _row_label(chart: Chart, series: str) -> str:
+    words = "<br>".join(textwrap.wrap(chart.text.label(series), 11, break_long_words=False))
+    return f'<span style="color:{chart.colour(series)}"><b>{words}</b></span>'
 
 
 def _showing_the_middle(window: Window, piles: Sequence[Pile]) -> Window:
@@ -124,4 +126,4 @@ def _remark_on_hidden(chart: Chart, piles: Sequence[Pile], window: Window) -> No
             if count
         ]
         if listed:
-            chart.remarks.append(chart.text(key, counts=", ".join(listed)))
+            chart.remarks.append(chart.text(key, counts=chart.text.listed(listed)))

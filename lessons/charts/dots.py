@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from estimators import Estimate
-from lessons.charts.chart import Axis, Chart
+from lessons.charts.chart import Axis, Chart, padded
 from lessons.montecarlo.measures import Measured
 from lessons.text import Text, format_number
 
@@ -38,10 +38,15 @@ def dot_plot(
     dots: Sequence[Dot],
     x: Axis | None = None,
     spec: str | None = None,
+    include: Sequence[float] = (0,),
     colours: Mapping[str, str] | None = None,
 ) -> Chart:
-    """`spec` formats the value written above each dot; with many rows, none is written."""
+    """`spec` formats the value written above each dot; with many rows, none is written.
+
+    The axis, unless given, covers the intervals and the values in `include`.
+    """
     names = {float(-row): dot.label or text.label(dot.series) for row, dot in enumerate(dots)}
+    x = x or Axis(padded([[dot.low, dot.high] for dot in dots], include, share=0.08))
     chart = Chart(text, key, x, Axis((0.5 - len(dots), 0.7), ticks=names), colours)
     for row, dot in zip(names, dots, strict=True):
         chart.line([dot.low, dot.high], [row, row], dot.series, width=4, legend=False)
@@ -49,5 +54,5 @@ def dot_plot(
         if dot.theory is not None:
             chart.points(dot.theory, row, "theory", size=17, symbol="diamond-open", opacity=1)
         if len(dots) <= 8:
-            chart.note(format_number(dot.value, spec), dot.value, row + 0.03 * len(dots), dot.series, "center")
+            chart.note(format_number(dot.value, spec), dot.value, row + 0.04 * len(dots), dot.series, "center")
     return chart

@@ -10,7 +10,7 @@ from lessons.charts.chart import Axis, Chart, padded
 from lessons.montecarlo import Scene, measures
 
 SIZES = (25, 50, 100, 200, 400, 800, 1600)
-SIZE_AXIS = Axis(log=True, ticks={n: f"{n:,}" for n in SIZES})
+SIZE_AXIS = Axis((21, 1900), log=True, ticks={n: f"{n:,}" for n in SIZES})
 Panel = Callable[[Scene[Any, Any]], Chart]
 
 
@@ -28,19 +28,22 @@ def fan(scene: Scene[Any, Any], keys: Sequence[tuple[str, str]], colours: Mappin
     for estimator, parameter in keys:
         draws = np.array([run[estimator, parameter] for run in runs])
         q05, q25, q50, q75, q95 = np.nanquantile(draws, [0.05, 0.25, 0.5, 0.75, 0.95], axis=1)
-        chart.band(sizes, q05, q95, estimator, 0.14)
-        chart.band(sizes, q25, q75, estimator, 0.25)
+        chart.band(sizes, q05, q95, estimator, 0.08)
+        chart.band(sizes, q25, q75, estimator, 0.2)
+        for edge in (q05, q95):
+            chart.line(sizes, edge, estimator, width=1.5, legend=False)
         chart.line(sizes, q50, estimator)
         # The wild tails of small samples may leave the panel, but may not flatten it.
-        in_view += [q25, q75, q05[2:], q95[2:]]
+        calm = 0 if scene.theory[estimator, parameter].moments else -4
+        in_view += [q25, q75, q05[calm:], q95[calm:]]
         limit = scene.theory[estimator, parameter].limit
         if limit is not None and not np.isclose(limit, scene.simulation.truth[parameter]):
             chart.rule(estimator, y=limit, legend=False)
             chart.legend_line("limit", "dot")
     for truth in truths:
         chart.rule("truth", y=truth)
-    chart.y = Axis(padded(*in_view, share=0.15))
-    chart.facts["parameter"] = scene.text.label(keys[0][1])
+    chart.y = Axis(padded(*in_view, share=0.08))
+    chart.facts["each"] = runs[0].reps
     return chart
 
 
@@ -61,5 +64,5 @@ def error_rate(
         slopes.append(scene.text("chart.slope", name=scene.text.label(key[0]), slope=slope))
         last_errors.append(typical[-1])
     chart.line(sizes, 0.75 * min(last_errors) * np.sqrt(sizes[-1] / sizes), "root_n", dash="dot", width=2)
-    chart.facts["slopes"] = ", ".join(slopes)
+    chart.facts["slopes"] = scene.text.listed(slopes)
     return chart

@@ -1,22 +1,31 @@
 """Confidence intervals that hit or miss the truth."""
 
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from estimators import ConfidenceSet
-from lessons.charts.chart import Axis, Chart, Window, around
+from lessons.charts.chart import Axis, Chart, Window, padded
 from lessons.montecarlo import Scene, measures
 
 SHOWN = 60
 
 
-def intervals(scene: Scene[Any, Any], estimator: str, parameter: str, window: Window | None = None) -> Chart:
-    """The estimator's usual 95% intervals. Panels that are to be compared should share a `window`."""
-    lower, upper = scene.simulation.estimates[estimator, parameter].interval
-    truth = scene.simulation.truth[parameter]
+def interval_view(parameter: str, *estimators: str) -> tuple[Callable[[Scene[Any, Any]], Chart], ...]:
+    """A panel of usual 95% intervals for each estimator, all on one axis."""
+    return tuple(partial(intervals, estimator=name, parameter=parameter, beside=estimators) for name in estimators)
+
+
+def intervals(
+    scene: Scene[Any, Any], estimator: str, parameter: str, beside: Sequence[str] = (), window: Window | None = None
+) -> Chart:
+    run = scene.simulation
     if window is None:
-        window = around(truth, 1.15 * float(np.nanquantile(np.abs(np.r_[lower, upper] - truth), 0.95)))
+        limits = np.array([run.estimates[name, parameter].interval for name in {estimator, *beside}])
+        window = padded(np.nanquantile(limits, [0.04, 0.96], axis=-1), [run.truth[parameter]], share=0.15)
+    lower, upper = run.estimates[estimator, parameter].interval
     sets = ConfidenceSet(lower, upper, np.zeros(len(lower), dtype=bool))
     return interval_stack(scene, "intervals", estimator, parameter, sets, window)
 

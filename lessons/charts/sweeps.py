@@ -51,8 +51,9 @@ def sweep_chart(
     current = getattr(scene.settings, control)
     if min(places) <= current <= max(places):
         chart.rule("current", x=current, dash="solid", legend=False)
-    with_theory = any(curve.expect for curve in curves.values())
-    chart.remarks.append(scene.text("chart.sweep_with_theory" if with_theory else "chart.sweep"))
+    if any(curve.expect for curve in curves.values()):
+        chart.legend_line("theory")
+    chart.remarks.append(scene.text("chart.sweep", each=runs[0].reps))
     return chart
 
 

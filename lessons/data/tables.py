@@ -84,7 +84,8 @@ def _typed(cells: pd.Series) -> pd.Series:
     cells = cells.str.strip()
     cells = cells.mask(cells.isin(MISSING_MARKS))
     try:
-        return cells.astype(float)
+        # Python would read a code such as 20_1 as the number 201.
+        return cells if cells.str.contains("_", regex=False).any() else cells.astype(float)
     except ValueError:
         return cells
 

@@ -9,7 +9,7 @@ from typing import Any, Self
 from lessons.text import InputError
 
 Value = float | int | str
-SAMPLE_SIZES = (8, 10, 15, 20, 30, 40, 50, 75, 100, 150, 200, 300, 500, 750, 1000, 2000, 3000, 5000)
+SAMPLE_SIZES = (8, 10, 15, 20, 30, 40, 50, 75, 100, 150, 200, 300, 500, 750, 1000, 2000, 3000, 5000, 10_000)
 
 
 @dataclass(frozen=True)

@@ -115,3 +115,11 @@ def acceptance(test: HypothesisTest) -> Measured:
     """For a test of the true value, the coverage of the confidence set that inverts it."""
     p = test.p
     return share(p >= TEST_LEVEL, p)
+
+
+def ratio_of_means(numerator: Array, denominator: Array) -> Measured:
+    """For paired draws. Noise that the two share cancels, in the ratio and in its MCSE."""
+    paired = np.isfinite(numerator + denominator)
+    scale = float(denominator[paired].mean())
+    ratio = float(numerator[paired].mean()) / scale
+    return Measured(ratio, mean(numerator - ratio * denominator).mcse / abs(scale))

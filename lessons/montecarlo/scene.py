@@ -16,6 +16,8 @@ from lessons.montecarlo.runner import DEFAULT_REPS, DEFAULT_SEED, Progress, pick
 from lessons.montecarlo.streams import BLOCK, Streams
 from lessons.text import InputError, Text
 
+SWEEP_BUDGET = 800
+
 
 @dataclass(frozen=True, eq=False)
 class Scene(Generic[S, D]):
@@ -69,22 +71,21 @@ class Scene(Generic[S, D]):
     def sweep(self, control: str, values: Iterable[Value], **held: Value) -> list[Simulation[S]]:
         """A simulation for each variant. They share their draws, so curves through them are smooth."""
         variants = self.variants(control, values, **held)
+        # The whole sweep costs about as much as one simulation at n = SWEEP_BUDGET.
+        affordable = self.reps * SWEEP_BUDGET // sum(int(settings.values()["n"]) for settings in variants)
+        reps = min(self.reps, max(BLOCK, affordable // BLOCK * BLOCK))
         runs = []
         for settings in variants:
-            runs.append(self.cache.simulate(self.experiment, settings, self.sweep_reps, self.seed))
+            runs.append(self.cache.simulate(self.experiment, settings, reps, self.seed))
             if self.progress:
                 self.progress(len(runs) / len(variants))
         return runs
 
-    @property
-    def sweep_reps(self) -> int:
-        return max(BLOCK, self.reps // 4)
-
     def fact(self, name: str) -> Any:
         """A number for the text: `n`, `ols.beta.sd`, `test.sargan` or `claim.attenuation`."""
         match name.split("."):
-            case ["reps" | "sweep_reps"]:
-                return getattr(self, name)
+            case ["reps"]:
+                return self.reps
             case ["test", test]:
                 return measures.rejection(self.simulation.tests[test])
             case ["claim", key]:

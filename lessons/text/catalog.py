@@ -8,7 +8,7 @@ import math
 import numbers
 import re
 import tomllib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -40,6 +40,12 @@ class Text:
     def label(self, key: str) -> str:
         """The name of an estimator, parameter, test or series."""
         return self(f"labels.{key}")
+
+    def listed(self, items: Iterable[str]) -> str:
+        return ("、" if self.language == "ja" else ", ").join(items)
+
+    def sentences(self, items: Iterable[str]) -> str:
+        return ("" if self.language == "ja" else " ").join(items)
 
     def extended(self, folder: Path) -> "Text":
         """These entries, overlaid with the folder's."""

@@ -9,6 +9,7 @@ from lessons.chapters.iv.confidence_curves import confidence_curves
 from lessons.chapters.iv.schooling import returns, three_fits
 from lessons.chapters.worked_example import Findings, WorkedExample
 from lessons.charts import Chart
+from lessons.charts.chart import around
 from lessons.data import Report, example_table
 from lessons.montecarlo import BaseSettings, choice
 
@@ -31,7 +32,8 @@ def two_stage(findings: Findings[Settings]) -> IVFit:
 
 
 def curves(findings: Findings[Settings]) -> Chart:
-    return confidence_curves(findings.text, two_stage(findings), (-0.3, 0.9))
+    result = two_stage(findings)
+    return confidence_curves(findings.text, result, around(result.params[-1], 7 * result.se[-1]))
 
 
 LESSON = WorkedExample[Settings](

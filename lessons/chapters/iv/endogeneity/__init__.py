@@ -1,8 +1,7 @@
-from functools import partial
 from pathlib import Path
 
 from lessons.chapters.iv.endogeneity import model, pictures
-from lessons.charts import growth_view, intervals
+from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment
 from lessons.montecarlo.measures import mean, variance
 
@@ -23,7 +22,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     views={
         "samples": (pictures.sample, pictures.slopes),
         "bias": (pictures.hidden_error, pictures.joint),
-        "intervals": tuple(partial(intervals, estimator=name, parameter="beta") for name in ("ols", "ols_long")),
+        "intervals": interval_view("beta", "ols", "ols_long"),
         "growth": growth_view("beta", "ols", "ols_long"),
     },
     claims=(

@@ -12,7 +12,7 @@ from lessons.montecarlo import Scene
 from lessons.montecarlo.measures import median
 
 COLOURS = {"group_means": BLUE, "running_mean": BLUE, "running_median": GREEN}
-GROUPS = 4
+GROUPS = 2
 
 
 def sample(scene: Scene[Settings, Sample]) -> Chart:

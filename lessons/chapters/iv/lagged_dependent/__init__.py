@@ -6,7 +6,8 @@ from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment
 from lessons.montecarlo.measures import coverage, mean, median, spread
 
-LARGE = 5000
+# Persistent data have a bias of order 1/n, which is still about one MCSE at n = 5,000.
+LARGE = 20_000
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="lagged-dependent",

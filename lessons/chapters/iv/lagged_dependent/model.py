@@ -15,7 +15,7 @@ from lessons.montecarlo.outcome import Key
 
 @dataclass(frozen=True)
 class Settings(BaseSettings):
-    n: int = sample_size(200)
+    n: int = sample_size(200, high=20_000)
     gamma: float = number(0.4, 0, 0.9, 0.05)
     rho: float = number(0.6, -0.8, 0.9, 0.05)
     beta: float = number(1, 0.2, 2, 0.1)

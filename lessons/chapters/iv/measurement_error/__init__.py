@@ -2,7 +2,7 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.iv.measurement_error import model, pictures
-from lessons.charts import growth_view, intervals
+from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment
 from lessons.montecarlo.measures import mean, median, spread, variance
 
@@ -23,7 +23,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     views={
         "samples": (pictures.smeared, pictures.slopes),
         "noise": tuple(partial(pictures.by_noise, control=control) for control in ("var_v", "var_w")),
-        "intervals": tuple(partial(intervals, estimator=name, parameter="beta") for name in ("ols", "iv")),
+        "intervals": interval_view("beta", "ols", "iv"),
         "growth": growth_view("beta", "ols", "iv"),
     },
     claims=(

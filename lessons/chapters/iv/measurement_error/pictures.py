@@ -8,7 +8,7 @@ from lessons.charts.style import PURPLE
 from lessons.montecarlo import Scene
 from lessons.montecarlo.measures import mean, median
 
-MOVES_SHOWN = 60
+MOVES_SHOWN = 30
 VARIANCES = (0, 0.5, 1, 2, 3, 4, 5)
 CENTRES: dict[str, Curve[Settings]] = {
     "ols": Curve(lambda run: mean(run["ols", "beta"]), lambda s: s.beta * s.reliability),
@@ -21,7 +21,8 @@ def smeared(scene: Scene[Settings, Sample]) -> Chart:
     lines: Lines = {"ols": results["ols"].params, "iv": results["iv"].params, "truth": [ALPHA, scene.settings.beta]}
     chart = scatter_with_fits(scene.text, sample.x, sample.y, lines, "smeared", {"shift": PURPLE})
     true_x, x, _, y = (variable[:MOVES_SHOWN] for variable in sample)
-    chart.segments((true_x, y), (x, y), "shift", width=1.5, opacity=0.6)
+    chart.segments((true_x, y), (x, y), "shift", width=2, opacity=0.9)
+    chart.points(x, y, "shift", size=8, opacity=1, legend=False)
     return chart
 
 

@@ -7,7 +7,7 @@ from lessons.charts.style import PURPLE
 from lessons.montecarlo import Scene
 from lessons.montecarlo.measures import mean, median
 
-MOVES_SHOWN = 40
+MOVES_SHOWN = 15
 
 
 def cross(scene: Scene[Settings, Sample]) -> Chart:
@@ -17,7 +17,8 @@ def cross(scene: Scene[Settings, Sample]) -> Chart:
     chart = scatter_with_fits(scene.text, sample.income, sample.consumption, lines, "cross", {"push": PURPLE})
     income, consumption = sample.income[:MOVES_SHOWN], sample.consumption[:MOVES_SHOWN]
     push = s.multiplier * sample.shock[:MOVES_SHOWN]
-    chart.segments((income - push, consumption - push), (income, consumption), "push", width=1.5, opacity=0.6)
+    chart.segments((income - push, consumption - push), (income, consumption), "push", width=2, opacity=0.9)
+    chart.points(income, consumption, "push", size=9, opacity=1, legend=False)
     return chart
 
 

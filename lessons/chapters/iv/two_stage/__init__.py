@@ -1,4 +1,3 @@
-from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -6,7 +5,7 @@ import numpy as np
 from lessons.chapters.iv.linear_iv import Sample, concentration, tsls_bias, tsls_law
 from lessons.chapters.iv.two_stage import model, pictures
 from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
-from lessons.charts import growth_view
+from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment
 from lessons.montecarlo.measures import coverage, mean, median, share, share_below
 
@@ -30,10 +29,7 @@ LESSON = Experiment[model.Settings, Sample](
     theory=model.theory,
     views={
         "stages": (pictures.first_stage, pictures.second_stage),
-        "standard_errors": (
-            partial(pictures.hits, estimator="naive"),
-            partial(pictures.hits, estimator="2sls"),
-        ),
+        "standard_errors": interval_view("beta", "naive", "2sls"),
         "many": (pictures.slopes, pictures.many_instruments),
         "growth": growth_view("beta", "ols", "2sls"),
     },

@@ -9,7 +9,6 @@ from lessons.charts import (
     Chart,
     Curve,
     draw_fit,
-    intervals,
     sampling_distribution,
     scatter_with_fits,
     sweep_chart,
@@ -57,8 +56,3 @@ def many_instruments(scene: Scene[Settings, Sample]) -> Chart:
     chart.rule("truth", y=0)
     chart.y = Axis(padded([0, ols_bias, -0.03, 0.03], share=0.12))
     return chart
-
-
-def hits(scene: Scene[Settings, Sample], estimator: str) -> Chart:
-    s = scene.settings
-    return intervals(scene, estimator, "beta", around(s.beta, (3 + 2 * max(s.se_ratio, 1)) / (s.pi * s.n**0.5)))

@@ -43,7 +43,7 @@ def slopes(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def wald_intervals(scene: Scene[Settings, Sample]) -> Chart:
-    return intervals(scene, "2sls", "beta", WINDOW)
+    return intervals(scene, "2sls", "beta", window=WINDOW)
 
 
 def robust_sets(scene: Scene[Settings, Sample]) -> Chart:

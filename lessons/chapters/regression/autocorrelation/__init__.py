@@ -1,13 +1,13 @@
-from functools import partial
 from pathlib import Path
 
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.autocorrelation import model, pictures
-from lessons.charts import growth_view
+from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment
 from lessons.montecarlo.measures import coverage, mean, variance
 
-LARGE = 5000
+# Persistent data have a bias of order 1/n, which is still about one MCSE at n = 5,000.
+LARGE = 20_000
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="autocorrelation",
@@ -26,7 +26,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     truth=lambda s: {"beta": model.BETA},
     theory=model.theory,
     views={
-        "runs": (pictures.series, partial(pictures.hits, kind="ols")),
+        "runs": (pictures.series, *interval_view("beta", "ols")),
         "samples": (pictures.sample, pictures.slopes),
         "newey_west": (pictures.counted_lags, pictures.coverage_by_lags),
         "growth": growth_view("beta", "ols", "fgls"),

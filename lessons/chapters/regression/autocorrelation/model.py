@@ -28,7 +28,7 @@ ALPHA, BETA = 1.0, 1.0
 
 @dataclass(frozen=True)
 class Settings(BaseSettings):
-    n: int = sample_size(100)
+    n: int = sample_size(100, high=20_000)
     rho: float = number(0.7, -0.9, 0.95, 0.05)
     phi: float = number(0.7, 0, 0.95, 0.05)
     lags: int = count(4, 0, 30)
@@ -66,7 +66,7 @@ class Sample(NamedTuple):
 
 def draw(streams: Streams, s: Settings) -> Sample:
     x = stationary_ar1(streams.normal("x", s.n), s.phi)
-    return Sample(x, ALPHA + BETA * x + stationary_ar1(streams.normal("u", s.n), s.rho))
+    return Sample(x, ALPHA + BETA * x + stationary_ar1(streams.normal("e", s.n), s.rho))
 
 
 def fits(sample: Sample, s: Settings) -> dict[str, Estimate]:

@@ -10,7 +10,6 @@ from lessons.charts import (
     Axis,
     Chart,
     Curve,
-    intervals,
     sampling_distribution,
     scatter_with_fits,
     sweep_chart,
@@ -66,8 +65,3 @@ def coverage_by_lags(scene: Scene[Settings, Sample]) -> Chart:
     chart = sweep_chart(scene, "coverage_by_lags", "lags", (0, 2, 4, 8, 14, 22, 30), curves, y=Axis(percent=True))
     chart.rule("nominal", y=COVERAGE)
     return chart
-
-
-def hits(scene: Scene[Settings, Sample], kind: str) -> Chart:
-    s = scene.settings
-    return intervals(scene, kind, "beta", around(BETA, 4.5 * (max(s.inflation, 1) / s.n) ** 0.5))

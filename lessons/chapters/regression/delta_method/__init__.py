@@ -1,11 +1,10 @@
-from functools import partial
 from pathlib import Path
 
 from scipy import special
 
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.delta_method import model, pictures
-from lessons.charts import growth_view, intervals
+from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment
 from lessons.montecarlo.measures import TEST_LEVEL, coverage, median, rejection, share_below, spread
 
@@ -23,7 +22,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     views={
         "samples": (pictures.sample, pictures.peaks),
         "tangent": (pictures.tangent,),
-        "intervals": (partial(intervals, estimator="ols", parameter="theta"), pictures.coverages),
+        "intervals": (*interval_view("theta", "ols"), pictures.coverages),
         "growth": growth_view("theta", "ols"),
     },
     claims=(

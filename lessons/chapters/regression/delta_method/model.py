@@ -57,7 +57,7 @@ class Sample(NamedTuple):
 
 
 def draw(streams: Streams, s: Settings) -> Sample:
-    return Sample(columns(1, s.x, s.x**2) @ s.coefficients + s.sigma * streams.normal("u", s.n))
+    return Sample(columns(1, s.x, s.x**2) @ s.coefficients + s.sigma * streams.normal("e", s.n))
 
 
 def fit(sample: Sample, s: Settings) -> OLSFit:

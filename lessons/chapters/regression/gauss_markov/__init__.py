@@ -28,7 +28,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     views={
         "samples": (pictures.sample, pictures.slopes),
         "weights": (pictures.weights, pictures.efficiency),
-        "growth": growth_view("beta", "ols", "lad", "endpoints", colours=pictures.COLOURS),
+        "growth": growth_view("beta", "ols", "endpoints", colours=pictures.COLOURS),
     },
     claims=(
         Claim("unbiased", lambda run: mean(run["grouping", "beta"]), lambda s: model.BETA),

@@ -65,7 +65,7 @@ class Sample(NamedTuple):
 
 
 def draw(streams: Streams, s: Settings) -> Sample:
-    return Sample(ALPHA + BETA * s.x + streams.draw("u", s.n, ERRORS[s.errors].sampler))
+    return Sample(ALPHA + BETA * s.x + streams.draw("e", s.n, ERRORS[s.errors].sampler))
 
 
 def fits(sample: Sample, s: Settings) -> dict[str, Estimate]:

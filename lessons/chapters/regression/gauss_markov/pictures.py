@@ -32,10 +32,11 @@ def weights(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def efficiency(scene: Scene[Settings, Sample]) -> Chart:
-    s, dots = scene.settings, []
+    s, run, dots = scene.settings, scene.simulation, []
     for name in ESTIMATORS:
-        relative = measures.variance(scene.simulation[name, "beta"] / s.variance("ols") ** 0.5)
+        relative = measures.ratio_of_means(run.error(name, "beta") ** 2, run.error("ols", "beta") ** 2)
         dots.append(Dot.simulated(name, relative, s.variance(name) / s.variance("ols")))
-    chart = dot_plot(scene.text, "efficiency", dots, Axis(log=True), colours=COLOURS)
+    axis = Axis((0.35, 1.6 * max(dot.high for dot in dots)), log=True)
+    chart = dot_plot(scene.text, "efficiency", dots, axis, colours=COLOURS)
     chart.rule("cramer_rao", x=s.cramer_rao / s.variance("ols"))
     return chart

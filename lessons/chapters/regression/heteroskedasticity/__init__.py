@@ -1,9 +1,8 @@
-from functools import partial
 from pathlib import Path
 
 from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.chapters.regression.heteroskedasticity import model, pictures
-from lessons.charts import growth_view
+from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment
 from lessons.montecarlo.measures import coverage, mean, variance
 
@@ -32,7 +31,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     views={
         "samples": (pictures.sample, pictures.slopes),
         "standard_errors": (pictures.reported_variance, pictures.coverage_by_size),
-        "intervals": (partial(pictures.hits, kind="ols"), partial(pictures.hits, kind="hc3")),
+        "intervals": interval_view("beta", "ols", "hc3"),
         "growth": growth_view("beta", "ols", "fgls"),
     },
     claims=(

@@ -67,7 +67,7 @@ class Sample(NamedTuple):
 
 
 def draw(streams: Streams, s: Settings) -> Sample:
-    return Sample(ALPHA + BETA * s.x + np.sqrt(s.variance) * streams.normal("u", s.n))
+    return Sample(ALPHA + BETA * s.x + np.sqrt(s.variance) * streams.normal("e", s.n))
 
 
 def fits(sample: Sample, s: Settings) -> dict[str, Estimate]:

@@ -12,7 +12,6 @@ from lessons.charts import (
     Curve,
     Dot,
     dot_plot,
-    intervals,
     sampling_distribution,
     scatter_with_fits,
     sweep_chart,
@@ -43,7 +42,7 @@ def reported_variance(scene: Scene[Settings, Sample]) -> Chart:
     for kind in ("ols", *ROBUST):
         simulated = mean(scene.simulation.se(kind, "beta") ** 2 / s.ols_variance)
         dots.append(Dot.simulated(kind, simulated, s.mean_reported_variance(kind) / s.ols_variance))
-    chart = dot_plot(scene.text, "reported_variance", dots, spec=".2f")
+    chart = dot_plot(scene.text, "reported_variance", dots, spec=".2f", include=[1])
     chart.rule("truth", x=1)
     return chart
 
@@ -56,7 +55,3 @@ def coverage_by_size(scene: Scene[Settings, Sample]) -> Chart:
     chart = sweep_chart(scene, "coverage_by_size", "n", sizes, curves, y=Axis(percent=True), log=True)
     chart.rule("nominal", y=COVERAGE)
     return chart
-
-
-def hits(scene: Scene[Settings, Sample], kind: str) -> Chart:
-    return intervals(scene, kind, "beta", around(BETA, 5 * scene.settings.ols_variance**0.5))

@@ -1,9 +1,8 @@
-from functools import partial
 from pathlib import Path
 
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.ols_sampling import model, pictures
-from lessons.charts import growth_view, intervals
+from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment
 from lessons.montecarlo.measures import coverage, mean, variance
 
@@ -21,7 +20,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     views={
         "samples": (pictures.sample, pictures.slopes),
         "variance": (pictures.variances, pictures.independence),
-        "intervals": (partial(intervals, estimator="ols", parameter="beta"),),
+        "intervals": interval_view("beta", "ols"),
         "growth": growth_view("beta", "ols"),
     },
     claims=(

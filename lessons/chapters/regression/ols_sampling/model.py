@@ -56,7 +56,7 @@ class Sample(NamedTuple):
 def draw(streams: Streams, s: Settings) -> Sample:
     shape = streams.shared(standardised(normal_scores(s.n))) if s.fixed else streams.normal("x", s.n)
     x = s.sd_x * shape
-    return Sample(x, ALPHA + s.beta * x + s.sigma * streams.normal("u", s.n))
+    return Sample(x, ALPHA + s.beta * x + s.sigma * streams.normal("e", s.n))
 
 
 def analyse(sample: Sample, s: Settings) -> Outcome:

@@ -91,7 +91,7 @@ class Sample(NamedTuple):
 
 
 def draw(streams: Streams, s: Settings) -> Sample:
-    return Sample(1 + s.effect * s.X[:, 1 : 1 + s.restrictions].sum(axis=1) + streams.normal("u", s.n))
+    return Sample(1 + s.effect * s.X[:, 1 : 1 + s.restrictions].sum(axis=1) + streams.normal("e", s.n))
 
 
 def fit(sample: Sample, s: Settings) -> OLSFit:

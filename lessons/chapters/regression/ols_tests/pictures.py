@@ -21,7 +21,7 @@ REJECTIONS: dict[str, Curve[Settings]] = {
 def coefficients(scene: Scene[Settings, Sample]) -> Chart:
     s, result = scene.settings, fit(scene.sample, scene.settings)
     dots = [Dot.estimated("ols", result, j, f"β<sub>{j}</sub>") for j in range(1, s.restrictions + 1)]
-    chart = dot_plot(scene.text, "coefficients", dots, spec=".2f")
+    chart = dot_plot(scene.text, "coefficients", dots, spec=".2f", include=[0, s.effect])
     chart.rule("null", x=0, dash="solid")
     chart.rule("truth", x=s.effect)
     test = scene.simulation.tests["f"]

@@ -4,16 +4,24 @@ from functools import partial
 
 import numpy as np
 
+from estimators.core.results import critical_value
 from lessons.chapters.regression.spurious_regression.model import Sample, Settings, fits
 from lessons.charts import Axis, Chart, Curve, Pile, histograms, scatter_with_fits, sweep_chart
 from lessons.charts.chart import around
 from lessons.charts.growth import SIZES, error_rate, fan
-from lessons.charts.style import BLUE, GREEN, GREY, VERMILLION
+from lessons.charts.style import BLUE, GREEN, GREY, INK, VERMILLION
 from lessons.montecarlo import Scene
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection
 
-COLOURS = {"levels": VERMILLION, "differences": GREEN, "cointegrated": BLUE, "walk": GREY, "moment": BLUE}
+COLOURS = {
+    "levels": VERMILLION,
+    "differences": GREEN,
+    "cointegrated": BLUE,
+    "walk": GREY,
+    "cutoffs": INK,
+    "moment": BLUE,
+}
 KEYS = [("levels", "none"), ("differences", "none"), ("cointegrated", "beta")]
 growth = partial(fan, keys=KEYS[::2], colours=COLOURS), partial(error_rate, keys=KEYS, colours=COLOURS)
 
@@ -51,7 +59,10 @@ def t_ratios(scene: Scene[Settings, Sample]) -> Chart:
         Pile("levels", tests["levels"].stat, mark=float(tests["levels"].stat[scene.draw])),
         Pile("differences", tests["differences"].stat, Bell(0, 1, scene.settings.n - 3)),
     ]
-    return histograms(scene.text, "t_ratios", piles, around(0, 22), rows=True, colours=COLOURS)
+    chart = histograms(scene.text, "t_ratios", piles, around(0, 22), rows=True, colours=COLOURS)
+    for side in (-1, 1):
+        chart.rule("cutoffs", x=side * critical_value(scene.settings.n - 2))
+    return chart
 
 
 def false_alarms(scene: Scene[Settings, Sample]) -> Chart:

@@ -1,0 +1,54 @@
+"""What each view costs to compute from cold at its default settings, as a multiple of drawing its samples.
+
+The time covers the simulation, any sweeps, the charts and the tables, but not Streamlit or the browser.
+"""
+
+import math
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from lessons.chapters import experiments
+from lessons.charts.tables import claims_table, performance_tables
+from lessons.montecarlo import Experiment, Scene, Streams
+from lessons.montecarlo.runner import DEFAULT_REPS, DEFAULT_SEED
+from lessons.montecarlo.streams import BLOCK
+
+
+def best_seconds(work: Callable[[], object]) -> float:
+    seconds = []
+    for _ in range(3):
+        start = time.perf_counter()
+        work()
+        seconds.append(time.perf_counter() - start)
+    return min(seconds)
+
+
+def draw_only(experiment: Experiment[Any, Any]) -> None:
+    for block in range(math.ceil(DEFAULT_REPS / BLOCK)):
+        experiment.draw(Streams(DEFAULT_SEED, block), experiment.defaults)
+
+
+def compute_view(experiment: Experiment[Any, Any], view: str) -> None:
+    scene = Scene(experiment, experiment.defaults)
+    for panel in experiment.views[view]:
+        panel(scene).figure().to_json()
+    performance_tables(scene)
+    claims_table(scene)
+
+
+def main() -> None:
+    print(f"{'':22}{'draws':>8}{'first view':>12}{'ratio':>8}{'slowest view':>14}")
+    with threadpool_limits(1):
+        for experiment in experiments().values():
+            draws = best_seconds(partial(draw_only, experiment))
+            views = {view: best_seconds(partial(compute_view, experiment, view)) for view in experiment.views}
+            first, slowest = next(iter(views.values())), max(views, key=views.__getitem__)
+            print(f"{experiment.id:22}{draws:8.3f}{first:12.3f}{first / draws:7.0f}x{views[slowest]:14.3f}  {slowest}")
+
+
+if __name__ == "__main__":
+    main()

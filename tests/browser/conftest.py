@@ -1,0 +1,97 @@
+import contextlib
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+ROOT = Path(__file__).parents[2]
+KEIRYO = [sys.executable, "-m", "lessons.cli", "--no-browser", "--port"]
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if path is None:
+        message = "Browser tests need Chromium on PATH (Debian: apt-get install chromium fonts-noto-cjk)."
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@contextlib.contextmanager
+def serving(command, folder, **environment):
+    """Start `command PORT`. Readiness is judged by the port alone, so the test makes the first request."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    process = subprocess.Popen([*command, str(port)], cwd=folder, env={**os.environ, **environment})
+    try:
+        for _ in range(600):
+            assert process.poll() is None, "The server stopped."
+            with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port), timeout=1):
+                break
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        process.kill()
+        process.wait()
+
+
+@pytest.fixture(scope="session")
+def server(browser, tmp_path_factory):
+    with serving(KEIRYO, tmp_path_factory.mktemp("elsewhere")) as address:
+        yield address
+
+
+@pytest.fixture(params=["keiryo", "streamlit run", "wheel"])
+def fresh_server(request, browser, tmp_path):
+    command, folder, environment = KEIRYO, tmp_path, {}
+    if request.param == "streamlit run":
+        command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true", "--server.port"]
+        folder = ROOT
+    elif request.param == "wheel":
+        subprocess.run(
+            [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
+        )
+        shutil.unpack_archive(next(tmp_path.glob("*.whl")), tmp_path / "site", "zip")
+        environment = {"PYTHONPATH": str(tmp_path / "site")}
+    with serving(command, folder, **environment) as address:
+        yield address
+
+
+class Visitor:
+    def __init__(self, page):
+        self.page = page
+        self.reading = page.locator(".st-key-reading")
+        self.charts = page.locator(".js-plotly-plot")
+
+    def open(self, address):
+        self.page.goto(address)
+        self.wait()
+        return self
+
+    def wait(self):
+        expect(self.page.locator("[data-test-script-state=notRunning] h1")).to_be_visible()
+        expect(self.page.locator("[data-stale=true], [data-testid=stSkeleton]")).to_have_count(0)
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+
+    def choose(self, words):
+        self.page.get_by_test_id("stButtonGroup").get_by_text(words, exact=True).click()
+
+
+@pytest.fixture
+def visit(browser):
+    with contextlib.ExitStack() as contexts:
+
+        def visit(address, **options):
+            context = contexts.enter_context(browser.new_context(viewport={"width": 1366, "height": 768}, **options))
+            return Visitor(context.new_page()).open(address)
+
+        yield visit

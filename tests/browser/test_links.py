@@ -1,0 +1,76 @@
+import re
+
+from playwright.sync_api import expect
+
+LINK = "/iv?experiment=weak-instruments&n=100&seed=1&lang=ja"
+
+
+def test_a_shared_link_as_a_servers_very_first_request(fresh_server, visit):
+    visitor = visit(fresh_server + LINK)
+    page = visitor.page
+    expect(page.get_by_role("link", name="1 回帰分析の復習")).to_be_visible()
+    expect(visitor.charts.first).to_be_visible()
+    expect(visitor.reading).to_contain_text("F 値の平均はおよそ 2.0")
+    drawn = visitor.charts.first.evaluate("chart => JSON.stringify(chart.data)")
+
+    page.get_by_role("slider", name="第 1 段階の係数 π").press("ArrowRight")
+    expect(page).to_have_url(re.compile(r"n=100&pi=0\.22&.*seed=1&.*lang=ja"))
+    expect(visitor.reading).to_contain_text("F 値の平均はおよそ 2.3")
+    visitor.wait()
+    assert visitor.charts.first.evaluate("chart => JSON.stringify(chart.data)") != drawn
+
+
+def test_a_copied_link_reproduces_the_numbers(server, visit):
+    first = visit(server + "/iv?experiment=weak-instruments&seed=42")
+    original = first.reading.inner_text()
+    first.choose("Many")
+    expect(first.reading).not_to_have_text(original)
+    first.page.get_by_role("button", name="Draw again").click()
+    expect(first.page.get_by_text("Sample 2 of 2,000")).to_be_visible()
+    first.page.get_by_role("tab", name="Intervals").click()
+    expect(first.page).to_have_url(re.compile(r"instruments=20&.*seed=42&draw=2&view=intervals"))
+
+    second = visit(first.page.url, locale="ja-JP")
+    expect(second.reading).to_have_text(first.reading.inner_text())
+    expect(second.page.get_by_role("tab", name="Intervals")).to_have_attribute("aria-selected", "true")
+    other_seed = visit(first.page.url.replace("seed=42", "seed=43"))
+    expect(other_seed.reading).not_to_have_text(first.reading.inner_text())
+
+
+def test_language_and_controls_survive_a_trip_to_another_page(server, visit):
+    visitor = visit(server + "/iv?experiment=two-stage&n=123")
+    page = visitor.page
+    visitor.choose("日本語")
+    page.get_by_role("link", name="1 回帰分析の復習").click()
+    expect(page).to_have_url(re.compile(r"/regression\?experiment=ols-sampling&.*lang=ja"))
+    page.get_by_role("link", name="2 操作変数法").click()
+    expect(page).to_have_url(re.compile(r"/iv\?experiment=two-stage&n=123&.*lang=ja"))
+    visitor.choose("観測誤差")
+    expect(page).to_have_url(re.compile(r"experiment=measurement-error&n=100&"))
+    visitor.choose("二段階最小二乗法")
+    expect(page).to_have_url(re.compile(r"experiment=two-stage&n=123&"))
+
+
+def test_the_home_page_follows_the_browsers_language_and_leads_to_lessons(server, visit):
+    visitor = visit(server, locale="ja-JP")
+    expect(visitor.page.get_by_text("変数誤差モデル")).to_be_visible()
+    visitor.page.get_by_role("link", name="デルタ法").first.click()
+    expect(visitor.page).to_have_url(re.compile(r"/regression\?experiment=delta-method&.*lang=ja"))
+    expect(visitor.charts.first).to_be_visible()
+    visitor.page.go_back()
+    expect(visitor.page.get_by_text("変数誤差モデル")).to_be_visible()
+
+
+def test_a_links_words_stay_text(server, visit):
+    page = visit(server + "/iv?experiment=two-stage&rho=`[x](/iv)%0A%0A<b>**y**</b>$z$").page
+    warning = page.get_by_test_id("stAlert")
+    expect(warning).to_contain_text("[x](/iv)")
+    expect(warning).to_contain_text("<b>**y**</b>$z$")
+    expect(warning.locator("a, b, strong, .katex")).to_have_count(0)
+
+
+def test_the_iv_page_estimates_the_return_to_schooling(server, visit):
+    visitor = visit(server + "/iv")
+    expect(visitor.page.get_by_text("0.0614 (SE 0.0314), beside 0.1075 (SE 0.0141) by OLS")).to_be_visible()
+    visitor.page.get_by_role("button", name="Open: Mroz").click()
+    expect(visitor.page.get_by_role("row", name="educ 0.1075 (0.0141) 0.0614 (0.0314)")).to_be_visible()

@@ -1,0 +1,65 @@
+"""The harder formulas, against independent calculations. Simulation checks them only to a few MCSEs."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy import integrate, linalg, stats
+
+from lessons.chapters import experiments, find_experiment
+from lessons.chapters.iv.linear_iv import tsls_bias, tsls_law
+from lessons.chapters.regression.spurious_regression.random_walks import moments
+from lessons.montecarlo import simulate
+
+
+@pytest.mark.parametrize("instruments", [3, 6, 40])
+def test_the_mean_of_the_2sls_density_is_the_closed_form_bias(instruments):
+    s = SimpleNamespace(n=100, pi=0.3, rho=0.7)
+    law = tsls_law(s, instruments, beta=0)
+    assert_allclose(law.means @ law.weights, tsls_bias(s, instruments), rtol=1e-3)
+
+
+def test_with_irrelevant_instruments_2sls_is_a_scaled_t():
+    grid, s = np.linspace(-3, 4, 15), SimpleNamespace(n=100, pi=0.0, rho=0.6)
+    for instruments in (1, 2, 5):
+        expected = stats.t.cdf(grid, instruments, 0.6, 0.8 / np.sqrt(instruments))
+        assert_allclose([tsls_law(s, instruments, beta=0).cdf(x) for x in grid], expected, atol=3e-4)
+
+
+def test_the_law_of_the_peak_is_that_of_a_ratio_of_normals():
+    s = find_experiment("delta-method").defaults
+    top, bottom = stats.norm(s.coefficients[1], s.sd_b1), stats.norm(2 * s.curvature, 2 * s.sd_b2)
+    grid = np.array([-2, 0.5, 1, 3.0])
+    expected = [integrate.quad(lambda d, r=r: abs(d) * top.pdf(r * d) * bottom.pdf(d), -2, 3)[0] for r in grid]
+    assert_allclose(s.exact_law.pdf(grid), expected, atol=1e-4)
+
+
+def test_random_walk_moments_in_a_case_small_enough_to_integrate():
+    walk = np.tril(np.ones((5, 5)))
+    centred = walk - walk.mean(axis=0)
+    eigenvalues = np.linalg.eigvalsh(centred.T @ centred)[1:]
+    expected = integrate.quad(lambda t: np.prod(1 + 2 * t * eigenvalues) ** -0.5, 0, np.inf)[0]
+    assert_allclose(moments(5).inverse_sum_of_squares, expected, rtol=1e-4)
+
+
+def test_lagged_outcome_moments_solve_the_lyapunov_equation():
+    s = find_experiment("lagged-dependent").defaults.changed({"beta": 0.7})
+    transition = np.array([[s.gamma, s.rho], [0, s.rho]])
+    shocks = (1 - s.rho**2) * np.ones((2, 2)) + np.diag([s.beta**2, 0])
+    variance = linalg.solve_discrete_lyapunov(transition, shocks)
+    lagged = transition @ variance
+    assert_allclose([s.var_y, s.autocovariance, s.covariance(1)], [variance[0, 0], lagged[0, 0], lagged[1, 0]])
+
+
+@pytest.mark.parametrize("experiment", experiments().values(), ids=experiments())
+def test_every_curve_drawn_as_exact_fits_its_histogram(experiment):
+    scenarios = [experiment.defaults.changed(changes) for changes in ({}, *experiment.scenarios.values())]
+    for settings in (s for s in scenarios if s.n <= 300):
+        run = simulate(experiment, settings, reps=4000)
+        for key, prediction in experiment.theory(settings).items():
+            if prediction.exact is not None:
+                edges = np.quantile(run[key], [0.05, 0.25, 0.5, 0.75, 0.95])
+                grids = np.linspace(edges[:-1], edges[1:], 200).T
+                mass = [integrate.trapezoid(prediction.exact.pdf(grid), grid) for grid in grids]
+                assert_allclose(mass, [0.2, 0.25, 0.25, 0.2], atol=4.5 * np.sqrt(0.25 * 0.75 / 4000), err_msg=str(key))

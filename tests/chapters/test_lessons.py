@@ -1,0 +1,98 @@
+import itertools
+import runpy
+
+import numpy as np
+import pytest
+
+from lessons.chapters import COURSE, chapters, experiments
+from lessons.chapters.worked_example import Findings
+from lessons.charts.tables import claims_table, performance_tables
+from lessons.charts.tables import tests_table as rejection_table
+from lessons.montecarlo import Scene
+from lessons.text import LANGUAGES
+
+LESSONS = {name: lesson for chapter in chapters() for name, lesson in chapter.lessons.items()}
+EXAMPLES = {example.id: example for chapter in chapters() for example in chapter.examples}
+
+
+def extremes(experiment):
+    """The defaults, each scenario, and each end of each control."""
+    ends = [{name: end} for name, control in experiment.defaults.controls().items() for end in control.ends]
+    return [
+        pytest.param(experiment, changes, id=f"{experiment.id}{changes}")
+        for changes in ({}, *experiment.scenarios.values(), *ends)
+    ]
+
+
+def assert_presentable(chart):
+    assert chart.title and chart.caption and chart.words("x")
+    assert any(np.isfinite(trace["x"] + trace["y"]).any() for trace in chart.traces)
+    for axis in (chart.x, chart.y):
+        assert axis.window is None or (np.isfinite(axis.window).all() and axis.window[0] != axis.window[1])
+
+
+def test_the_course_has_its_fixed_ids():
+    assert list(COURSE["regression"].lessons) == [
+        *("ols-sampling", "gauss-markov", "ols-consistency", "ols-tests", "delta-method"),
+        *("heteroskedasticity", "autocorrelation", "spurious-regression", "wage1", "hprice1"),
+    ]
+    assert list(COURSE["iv"].lessons) == [
+        *("endogeneity", "simultaneity", "measurement-error", "lagged-dependent", "iv-sampling"),
+        *("two-stage", "weak-instruments", "wu-hausman", "mroz", "card"),
+    ]
+
+
+@pytest.mark.parametrize(("experiment", "changes"), [case for e in experiments().values() for case in extremes(e)])
+def test_every_view_draws_and_exact_claims_hold_across_the_controls(experiment, changes):
+    settings = experiment.defaults.changed(changes)
+    scene = Scene(experiment, settings, "ja", reps=100)
+    for panel in itertools.chain(*experiment.views.values()):
+        assert_presentable(panel(scene))
+    for table in (*performance_tables(scene), rejection_table(scene), claims_table(scene)):
+        assert all(len(row) == len(table.header) for row in table.rows)
+    assert "—" not in scene.text("reading")
+
+    scene = Scene(experiment, settings, reps=4000 if settings.n <= 500 else 500)
+    assert not any(row.failed for row in scene.performance.values())
+    exact = [verdict for verdict in experiment.verdicts(scene.simulation) if verdict.claim.large_n is None]
+    assert [(verdict.claim.key, verdict.gap) for verdict in exact if not verdict.holds] == []
+
+
+@pytest.mark.parametrize("experiment", experiments().values(), ids=experiments())
+def test_declarations_are_complete(experiment):
+    assert 2 <= len(experiment.scenarios) <= 4
+    assert not experiment.defaults.controls().keys() & {"experiment", "seed", "reps", "draw", "view", "lang"}
+    scene = Scene(experiment, experiment.defaults, reps=100)
+    assert scene.theory.keys() == scene.simulation.estimates.keys()
+    assert all(f"claims.{claim.key}" in scene.text for claim in experiment.claims)
+
+
+@pytest.mark.parametrize("example", EXAMPLES.values(), ids=EXAMPLES)
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_worked_examples_run_under_every_choice(example, language):
+    controls = example.defaults.controls()
+    for values in itertools.product(*(control.ends for control in controls.values())):
+        findings = Findings(example, example.defaults.changed(dict(zip(controls, values, strict=True))), language)
+        for panel in example.panels:
+            assert_presentable(panel(findings))
+        assert "—" not in "".join(map(findings.text, ("headline", "source", "theory")))
+
+
+@pytest.mark.parametrize(
+    ("name", "figures"),
+    [
+        ("mroz", ["0.0614 (SE 0.0314)", "0.1075 (SE 0.0141)"]),
+        ("hprice1", ["3.22 with classical", "0.29 with HC3"]),
+    ],
+)
+def test_headlines_quote_the_reference_figures(name, figures):
+    headline = Findings(EXAMPLES[name], EXAMPLES[name].defaults).text("headline")
+    assert all(figure in headline for figure in figures)
+
+
+@pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
+def test_the_code_on_the_page_runs(lesson, capsys):
+    runpy.run_path(str(lesson.folder / "example.py"))
+    printed = capsys.readouterr().out
+    assert any(character.isdigit() for character in printed)
+    assert "nan" not in printed

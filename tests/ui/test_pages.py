@@ -1,0 +1,68 @@
+"""Whole pages, run without a browser."""
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from lessons.chapters import chapters
+
+PLACED = [pytest.param(c.page, e, id=e.id) for c in chapters() for e in c.experiments]
+
+
+def script(page):
+    from lessons.chapters import COURSE
+    from lessons.ui.chapter_page import chapter_page
+    from lessons.ui.link import Link
+
+    chapter_page(COURSE[page], Link.arrive())
+
+
+def open_link(page, **parameters):
+    app = AppTest.from_function(script, args=(page,), default_timeout=120)
+    app.query_params.update({name: str(value) for name, value in {"reps": 100, **parameters}.items()})
+    app.run()
+    assert not app.exception
+    return app
+
+
+@pytest.mark.parametrize(("page", "experiment"), PLACED)
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_each_end_of_each_control(page, experiment, language):
+    for name, control in experiment.defaults.controls().items():
+        for end in control.ends:
+            app = open_link(page, experiment=experiment.id, lang=language, **{name: end})
+            assert not app.warning and not app.error
+            assert app.session_state["state"][name] == end
+            assert app.get("plotly_chart")
+
+
+@pytest.mark.parametrize(
+    ("parameters", "words"),
+    [
+        ({"rho": 7}, "`rho` = `7` is out of range"),
+        ({"n": 3}, "too small"),
+        ({"n": "many", "lang": "ja"}, "数値を指定"),
+        ({"reps": 10**9}, "10,000"),
+        ({"seed": -1}, "`seed`"),
+        ({"view": "pie"}, "`pie`"),
+        ({"lang": "fr"}, "`en, ja`"),
+        ({"colour": "red"}, "no control `colour`"),
+        ({"experiment": "nothing"}, "no experiment `nothing`"),
+    ],
+)
+def test_a_bad_link_says_why_and_still_shows_a_lesson(parameters, words):
+    app = open_link("iv", **{"experiment": "two-stage", **parameters})
+    assert words in app.warning[0].value
+    assert app.get("plotly_chart")
+
+
+def test_the_good_parts_of_a_bad_link_are_kept():
+    state = open_link("iv", experiment="two-stage", rho=7, n=123, pi=0.333).session_state["state"]
+    assert (state["rho"], state["n"], state["pi"]) == (0.7, 123, 0.333)
+
+
+def test_controls_that_clash_are_explained_and_can_be_mended():
+    app = open_link("iv", experiment="two-stage", n=20, instruments=30)
+    assert "at least 32 observations" in app.error[0].value
+    app.slider(key="two-stage:instruments:en").set_value(5).run()
+    assert not app.error
+    assert app.get("plotly_chart")
