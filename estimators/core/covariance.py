@@ -17,6 +17,7 @@ from estimators.core.arrays import Array
 from estimators.core.errors import EstimationError
 
 COVARIANCES = ("classical", "hc0", "hc1", "hc2", "hc3", "hac", "cluster")
+MOST_LAGS = 1000
 LEVERAGE_POWER = {"hc2": 0.5, "hc3": 1.0}
 
 
@@ -51,9 +52,10 @@ def covariance_spec(kind: str, n: int, lags: int | None, clusters: ArrayLike | N
     if clusters is not None and kind != "cluster":
         raise EstimationError("option_needs", option="clusters", needs="cov=cluster")
     if kind == "hac":
+        most = min(n - 1, MOST_LAGS)
         lags = newey_west_lags(n) if lags is None else lags
-        if not isinstance(lags, int | np.integer) or not 0 <= lags < n:
-            raise EstimationError("lags", lags=lags, most=n - 1)
+        if not isinstance(lags, int | np.integer) or not 0 <= lags <= most:
+            raise EstimationError("lags", lags=lags, most=most)
         return CovarianceSpec(kind, lags=int(lags))
     if kind == "cluster":
         return CovarianceSpec(kind, clusters=_cluster_codes(clusters, n))

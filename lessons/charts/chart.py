@@ -107,13 +107,16 @@ class Chart:
         *,
         size: ArrayLike = 7,
         symbol: str = "circle",
-        opacity: float = 0.6,
+        opacity: float = 0.75,
         margin: ArrayLike | None = None,
         legend: bool = True,
     ) -> None:
         """Markers, thinned evenly to `MOST_POINTS`. `margin` draws vertical error bars."""
         x, y = np.broadcast_arrays(np.atleast_1d(x), y)
         shown = np.linspace(0, len(x) - 1, min(len(x), MOST_POINTS)).astype(int)
+        if len(x) > MOST_POINTS:
+            # An outlier may be the whole story, so the extremes are always kept.
+            shown = np.union1d(shown, [y.argmin(), y.argmax()])
         thinned = self.text("chart.thinned", shown=MOST_POINTS)
         if len(x) > MOST_POINTS and thinned not in self.remarks:
             self.remarks.append(thinned)
@@ -168,11 +171,11 @@ class Chart:
         if series not in self._listed:
             self.line([np.nan], [np.nan], series, dash=dash, width=width)
 
-    def note(self, words: str, x: float, y: float, series: str | None = None, anchor: str = "left") -> None:
-        """Words on the panel, just above `(x, y)`."""
-        font = {"size": 14} | ({"color": self.colour(series)} if series else {})
+    def note(self, words: str, x: float, y: float, series: str) -> None:
+        """Words on the panel, just above and to the right of `(x, y)`."""
+        font = {"size": 15, "color": self.colour(series)}
         self._annotations.append(
-            {"text": words, "font": font, "showarrow": False, "xanchor": anchor, "yanchor": "bottom"}
+            {"text": words, "font": font, "showarrow": False, "xanchor": "left", "yanchor": "bottom"}
             | {"x": math.log10(x) if self.x.log else x, "y": math.log10(y) if self.y.log else y}
         )
 

@@ -62,7 +62,10 @@ def histograms(
     window = _showing_the_middle(window, piles)
     chart = Chart(text, key, Axis(window), colours=colours)
     bins = [_binned(usable(pile.draws), window) for pile in piles]
-    peaks = [float(density.max()) or 1.0 for _, density in bins]
+    peaks = [
+        float(max(density.max(), pile.exact.pdf((edges[1:] + edges[:-1]) / 2).max() if pile.exact else 0)) or 1.0
+        for pile, (edges, density) in zip(piles, bins, strict=True)
+    ]
     top = len(piles) + 0.05 if rows else 1.12 * max(peaks)
     labels = {len(piles) - 0.7 - row: _row_label(chart, pile.series) for row, pile in enumerate(piles) if rows}
     chart.y = Axis((-0.05 * top, top), ticks=labels, bare=rows)

@@ -54,5 +54,5 @@ def dot_plot(
         if dot.theory is not None:
             chart.points(dot.theory, row, "theory", size=17, symbol="diamond-open", opacity=1)
         if len(dots) <= 8:
-            chart.note(format_number(dot.value, spec), dot.value, row + 0.04 * len(dots), dot.series, "center")
+            chart.note(format_number(dot.value, spec), dot.value, row + 0.04 * len(dots), dot.series)
     return chart

@@ -14,7 +14,7 @@ from estimators.linear.diagnostics import fits_exactly
 from lessons.data.diagnostics import diagnose_iv, diagnose_ols
 from lessons.data.formula import Design, build_design
 from lessons.data.report import Report
-from lessons.data.tables import numeric_column
+from lessons.data.tables import ends_in_totals, numeric_column
 from lessons.text import InputError
 
 FEW_CLUSTERS = 30
@@ -118,6 +118,8 @@ def _warn_about_sample(report: Report, rows: pd.DataFrame, options: FitOptions, 
     if design.dropped:
         counts = ", ".join(f"{name}: {count}" for name, count in design.missing.items())
         report.warnings.append(InputError("dropped_rows", rows=design.dropped, counts=counts))
+    if ends_in_totals(rows):
+        report.warnings.append(InputError("total_row", row=rows.index[-1]))
     if in_time and (np.diff(np.flatnonzero(design.kept)) > 1).any():
         report.warnings.append(InputError("gaps_in_time"))
     if options.cluster is not None and rows[options.cluster].nunique() < FEW_CLUSTERS:

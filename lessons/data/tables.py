@@ -16,7 +16,7 @@ from lessons.text import InputError
 
 EXAMPLE_PREFIX = "wooldridge:"
 MOST_BYTES = 100_000_000
-MISSING_MARKS = ("", ".", "NA", "N/A", "#N/A", "NaN", "nan")
+MISSING_MARKS = ("", ".", "NA", "N/A", "n/a", "#N/A", "NaN", "nan")
 
 
 def read_table(source: str | Path) -> pd.DataFrame:
@@ -88,6 +88,16 @@ def _typed(cells: pd.Series) -> pd.Series:
         return cells if cells.str.contains("_", regex=False).any() else cells.astype(float)
     except ValueError:
         return cells
+
+
+def ends_in_totals(table: pd.DataFrame) -> bool:
+    """Whether the last row is the sum of those above it, in at least half of the numeric columns."""
+    numbers = table.select_dtypes("number").to_numpy(dtype=float, na_value=np.nan)
+    with np.errstate(all="ignore"):
+        matches = np.abs(np.nansum(numbers[:-1], axis=0) / numbers[-1] - 1) < 1e-3
+    # In a very short table, or with a single 1 in a dummy, it happens by chance.
+    matches &= (np.nan_to_num(numbers[:-1]) != 0).sum(axis=0) >= 4
+    return bool(matches.any() and matches.mean() >= 0.5)
 
 
 def column(table: pd.DataFrame, name: str) -> pd.Series:

@@ -5,9 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from lessons.chapters import COURSE, Chapter, chapters
+from lessons.chapters import COURSE, Chapter, chapters, find_experiment
+from lessons.montecarlo import Scene
 from lessons.text import Text, shared_text
 from lessons.ui.elements import heading, show_link_problems
+from lessons.ui.experiment_page import SIMULATIONS
 from lessons.ui.link import Link
 
 
@@ -16,9 +18,11 @@ def home_page(link: Link, pages: Mapping[str, Any]) -> None:
     text = shared_text(link.language)
     heading(text("home.title"), text("home.tagline"), link, text)
     show_link_problems(link, text)
-    st.container(key="question").markdown(text("home.introduction"))
-    for column, point in zip(st.columns(3, gap="medium"), ("checked", "same_code", "links"), strict=True):
-        column.markdown(text(f"home.{point}"))
+    words, picture = st.columns([1.1, 1], gap="large", vertical_alignment="center")
+    words.container(key="question").markdown(text("home.introduction"))
+    words.markdown("\n\n".join(text(f"home.{point}") for point in ("checked", "same_code", "links")))
+    with picture:
+        _show_featured(text)
 
     st.header(text("home.course"), anchor=False)
     for row in range(0, len(chapters()), 2):
@@ -31,6 +35,13 @@ def home_page(link: Link, pages: Mapping[str, Any]) -> None:
         st.caption(text("home.to_come_note"))
         lines = (f"- **{c.title(link.language)}** — {text(f'course.{c.page}.summary')}" for c in later)
         st.markdown("\n".join(lines))
+
+
+def _show_featured(text: Text) -> None:
+    experiment = find_experiment("iv-sampling")
+    chart = experiment.views["growth"][0](Scene(experiment, experiment.defaults, text.language, cache=SIMULATIONS))
+    st.plotly_chart(chart.figure(), config={"displayModeBar": False}, alt=chart.title, height=300)
+    st.caption(text("home.featured", title=experiment.title(text.language)))
 
 
 def _show_chapter(chapter: Chapter, page: Any, text: Text) -> None:

@@ -19,13 +19,11 @@ def open_lesson(lesson: Lesson[Any], text: Text) -> tuple[DeltaGenerator, DeltaG
 
 
 def close_lesson(lesson: Lesson[Any], text: Text, theory_heading: str) -> None:
-    left, right = st.columns([1.1, 1], gap="large")
-    with left:
-        st.header(theory_heading, anchor=False)
-        st.markdown(text("theory"))
-    with right:
-        if "try" in text:
-            st.header(text("app.try"), anchor=False)
-            st.markdown(text("try"))
-        st.header(text("app.code"), anchor=False)
-        st.code(lesson.example_code, wrap_lines=True)
+    left, right = st.columns([1.8, 1], gap="large")
+    left.header(theory_heading, anchor=False)
+    left.markdown(text("theory"))
+    if "try" in text:
+        right.header(text("app.try"), anchor=False)
+        right.markdown(text("try"))
+    st.header(text("app.code"), anchor=False)
+    st.code(lesson.example_code)

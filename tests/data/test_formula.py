@@ -110,6 +110,7 @@ def test_python_is_never_run(tmp_path):
         ("y ~ y + x", "formula_two_roles"),
         ("y ~ d + [d ~ z]", "formula_two_roles"),
         ("y ~ xx", "unknown_column"),
+        ("y ~ exp(100 * x)", "extreme_scale"),
         ("y ~ g", "text_column"),
         ("y ~ log(x - 2)", "undefined_value"),
         ("y ~ I(9 ** 9 ** 9 ** 9)", "undefined_value"),

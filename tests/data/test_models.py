@@ -21,7 +21,10 @@ def test_wls_takes_variances_from_a_column():
 
 
 def test_lad_reaches_the_minimum_that_statsmodels_approaches():
-    fit, peer = fit_model(HOUSES, "lad", "price ~ sqrft").fit, smf.quantreg("price ~ sqrft", HOUSES).fit(0.5)
+    fit, peer = (
+        fit_model(HOUSES, "lad", "price ~ sqrft").fit,
+        smf.quantreg("price ~ sqrft", HOUSES).fit(0.5, max_iter=10_000),
+    )
     assert 1 - 1e-6 < np.abs(fit.resid).sum() / np.abs(peer.resid).sum() <= 1
 
 
@@ -46,6 +49,14 @@ def test_a_test_that_cannot_be_computed_says_why():
 
 def test_an_exact_fit_is_flagged():
     assert codes(fit_model(HOUSES, "ols", "I(2 * sqrft + 1) ~ sqrft")) == ["exact_fit"]
+
+
+def test_a_row_of_totals_is_flagged():
+    table = HOUSES[["price", "sqrft", "bdrms"]].copy()
+    table.loc[89] = table.sum().round()
+    (warning,) = fit_model(table, "ols", "price ~ sqrft").warnings
+    assert "Row 89" in str(warning)
+    assert codes(fit_model(table.iloc[:-1], "ols", "price ~ sqrft")) == []
 
 
 def test_a_gap_in_a_series_is_flagged():

@@ -16,6 +16,8 @@ from lessons.data.tables import column
 from lessons.text import InputError
 
 MOST_CELLS = 50_000_000
+# Variances of ratios of such numbers, and their squares, still fit in a double.
+LARGEST_MAGNITUDE = 1e35
 CODED_FACTOR = re.compile(r"(f\d+)(?:\[(T\.)?(\d+)\])?")
 
 
@@ -57,6 +59,8 @@ def build_design(formula: str, table: pd.DataFrame, also: Sequence[str] = ()) ->
         for terms in (equation.endog, equation.instruments)
     )
     y = frame[equation.outcome].rename(equation.label((equation.outcome,)))
+    for variables in (y.to_frame(), exog, endog, instruments):
+        _check_magnitude(variables)
     missing = {str(name): int(count) for name, count in absent.sum().items() if count}
     return Design(y, exog, endog, instruments, kept, missing)
 
@@ -90,6 +94,12 @@ def _check_size(equation: Equation, levels: Mapping[str, list[str]], rows: int) 
         raise InputError("too_many_cells", size=width * rows, most=MOST_CELLS)
 
 
+def _check_magnitude(variables: pd.DataFrame) -> None:
+    for name, size in variables.abs().max().items():
+        if size and not 1 / LARGEST_MAGNITUDE < size < LARGEST_MAGNITUDE:
+            raise InputError("extreme_scale", name=name, size=size)
+
+
 def _coded(terms: list[Term], frame: pd.DataFrame, equation: Equation, levels: Mapping[str, list[str]]) -> pd.DataFrame:
     def spelled(match: re.Match[str]) -> str:
         placeholder, contrast, code = match.groups()
@@ -99,7 +109,7 @@ def _coded(terms: list[Term], frame: pd.DataFrame, equation: Equation, levels: M
     if not terms:
         return frame.iloc[:, :0]
     expansion: Any = Formula([":".join(term) or "1" for term in terms], _ordering="none")
-    with np.errstate(over="ignore"):
+    with np.errstate(over="ignore", invalid="ignore"):
         matrix = expansion.get_model_matrix(frame, context={}, na_action="ignore")
     names = [CODED_FACTOR.sub(spelled, name) for name in matrix.columns]
     return pd.DataFrame(matrix.to_numpy(dtype=float), index=frame.index, columns=names)

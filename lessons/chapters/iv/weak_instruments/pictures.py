@@ -39,7 +39,10 @@ def sample(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def slopes(scene: Scene[Settings, Sample]) -> Chart:
-    return sampling_distribution(scene, "beta", ["ols", "2sls", "liml"], around(BETA, 1.6))
+    s = scene.settings
+    # With one instrument a second hump can appear beyond the limit of OLS.
+    window = around(BETA + s.rho / 2, 3 if s.instruments == 1 else 1.6)
+    return sampling_distribution(scene, "beta", ["ols", "2sls", "liml"], window)
 
 
 def wald_intervals(scene: Scene[Settings, Sample]) -> Chart:
