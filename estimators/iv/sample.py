@@ -7,15 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from estimators.core.arrays import (
-    Array,
-    Mask,
-    as_matrix,
-    as_outcome,
-    column_names,
-    join,
-    require_observations,
-)
+from estimators.core.arrays import Array, Mask, as_matrix, as_outcome, column_names, join, require_observations
 from estimators.core.errors import EstimationError
 from estimators.core.linalg import (
     finite_samples,

@@ -6,14 +6,7 @@ import numpy as np
 
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.autocorrelation.model import ALPHA, BETA, Sample, Settings, fits
-from lessons.charts import (
-    Axis,
-    Chart,
-    Curve,
-    sampling_distribution,
-    scatter_with_fits,
-    sweep_chart,
-)
+from lessons.charts import Axis, Chart, Curve, sampling_distribution, scatter_with_fits, sweep_chart
 from lessons.charts.chart import around
 from lessons.charts.style import BLUE, GREY, PURPLE
 from lessons.montecarlo import Scene

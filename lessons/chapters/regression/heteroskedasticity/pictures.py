@@ -6,16 +6,7 @@ import numpy as np
 
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.heteroskedasticity.model import ALPHA, BETA, ROBUST, Sample, Settings, fits
-from lessons.charts import (
-    Axis,
-    Chart,
-    Curve,
-    Dot,
-    dot_plot,
-    sampling_distribution,
-    scatter_with_fits,
-    sweep_chart,
-)
+from lessons.charts import Axis, Chart, Curve, Dot, dot_plot, sampling_distribution, scatter_with_fits, sweep_chart
 from lessons.charts.chart import around, padded
 from lessons.montecarlo import Scene
 from lessons.montecarlo.measures import coverage, mean
