@@ -30,9 +30,12 @@ def triangular_factor(*blocks: Array) -> Array:
     flat = [np.broadcast_to(b, (*stack, *b.shape[-2:])).reshape(count, *b.shape[-2:]) for b in blocks]
     factor = np.zeros((count, width, width))
     step = max(1, CHUNK_SIZE // (n * width))
+    # One buffer serves every chunk: asking the system for fresh pages costs as much as the QR.
+    buffer = np.empty((min(step, count), width, n))
     for start in range(0, count, step):
-        chunk = join(*(block[start : start + step] for block in flat))
-        factor[start : start + step, :n] = np.linalg.qr(chunk, mode="r")
+        pieces = [block[start : start + step].mT for block in flat]
+        chunk = np.concatenate(pieces, axis=-2, out=buffer[: count - start])
+        factor[start : start + step, :n] = np.linalg.qr(chunk.mT, mode="r")
     return factor.reshape(*stack, width, width)
 
 

@@ -83,7 +83,7 @@ def histograms(
 
 
 def _row_label(chart: Chart, series: str) -> str:
-    words = "<br>".join(textwrap.wrap(chart.text.label(series), 11, break_long_words=False))
+    words = "<br>".join(textwrap.wrap(chart.text.label(series), 12, break_long_words=False))
     return f'<span style="color:{chart.colour(series)}"><b>{words}</b></span>'
 
 
