@@ -18,9 +18,8 @@ def test_every_lesson_renders(server, visit, path, lesson, language):
     for part in (page.locator(".st-key-controls"), visitor.charts.first):
         expect(part).to_be_in_viewport(ratio=1)
 
-    assert page.locator(".katex").count() == 1 + sum(
-        len(re.findall(r"\$\$.+?\$\$|\$.+?\$", text.entries.get(key, ""), re.DOTALL)) for key in ("theory", "try")
-    )
+    source = text.entries["theory"] + text.entries.get("try", "")
+    expect(page.locator(".katex")).to_have_count(1 + len(re.findall(r"\$\$.+?\$\$|\$.+?\$", source, re.DOTALL)))
     expect(page.locator(".katex-error, .katex [style*='color:#cc0000'], .katex [mathcolor='#cc0000']")).to_have_count(0)
     prose = " ".join(page.locator("[data-testid=stMarkdownContainer] p").all_inner_texts())
     assert not re.search(r"\*\*|\$|<<|\\[a-z]", prose)

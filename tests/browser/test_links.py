@@ -3,6 +3,7 @@ import re
 from playwright.sync_api import expect
 
 LINK = "/iv?experiment=weak-instruments&n=100&seed=1&lang=ja"
+FIRST_CHART_DATA = "JSON.stringify(document.querySelector('.js-plotly-plot')?.data)"
 
 
 def test_a_shared_link_as_a_servers_very_first_request(fresh_server, visit):
@@ -11,13 +12,12 @@ def test_a_shared_link_as_a_servers_very_first_request(fresh_server, visit):
     expect(page.get_by_role("link", name="1 回帰分析の復習")).to_be_visible()
     expect(visitor.charts.first).to_be_visible()
     expect(visitor.reading).to_contain_text("F 値の平均はおよそ 2.0")
-    drawn = visitor.charts.first.evaluate("chart => JSON.stringify(chart.data)")
+    drawn = page.wait_for_function(FIRST_CHART_DATA).json_value()
 
     page.get_by_role("slider", name="第 1 段階の係数 π").press("ArrowRight")
     expect(page).to_have_url(re.compile(r"n=100&pi=0\.22&.*seed=1&.*lang=ja"))
     expect(visitor.reading).to_contain_text("F 値の平均はおよそ 2.3")
-    visitor.wait()
-    assert visitor.charts.first.evaluate("chart => JSON.stringify(chart.data)") != drawn
+    page.wait_for_function(f"drawn => ({FIRST_CHART_DATA} ?? drawn) !== drawn", arg=drawn)
 
 
 def test_a_copied_link_reproduces_the_numbers(server, visit):

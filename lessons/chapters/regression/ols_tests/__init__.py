@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.regression.ols_tests import model, pictures
+from lessons.charts import growth_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection
 
@@ -26,6 +27,7 @@ LESSON = Experiment[model.Settings, model.Sample](
         "samples": (pictures.coefficients, pictures.statistic),
         "power": (pictures.power, pictures.size),
         "r_squared": (pictures.r_squared_path, pictures.r_squared),
+        "growth": growth_view("beta1", "ols"),
     },
     claims=(
         Claim("t", lambda run: rejection(run.tests["t"]), lambda s: s.t_power, at=NULL_AND_ALTERNATIVE),
