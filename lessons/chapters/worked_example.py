@@ -21,6 +21,9 @@ class WorkedExample(Lesson[S]):
     panels: tuple[Callable[["Findings[S]"], Chart], ...]
     facts: Callable[["Findings[S]"], Mapping[str, Any]] = lambda _: {}
 
+    def title(self, language: str) -> str:
+        return self.text(language)("app.real_data", title=super().title(language))
+
 
 @lru_cache(maxsize=32)
 def _fitted(example: WorkedExample[Any], settings: Any) -> Mapping[str, Report]:

@@ -9,7 +9,7 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-from lessons.charts.style import COLOURS, GREY, INK, TRUTH_DASH, colour_of, faded
+from lessons.charts.style import GREY, INK, TRUTH_DASH, colour_of, faded
 from lessons.text import Text
 
 HEIGHT = 372
@@ -58,7 +58,7 @@ class Chart:
     ) -> None:
         self.text, self.key = text, key
         self.x, self.y = x or Axis(), y or Axis()
-        self.colours = {**(colours or {}), **COLOURS}
+        self.colours = colours or {}
         self.facts: dict[str, Any] = {}
         self.remarks: list[str] = []
         self.traces: list[dict[str, Any]] = []
@@ -79,7 +79,7 @@ class Chart:
         return self.text.sentences([self.words("caption"), *self.remarks])
 
     def colour(self, series: str) -> str:
-        return self.colours.get(series) or colour_of(series)
+        return colour_of(series, self.colours)
 
     def line(
         self,
@@ -117,15 +117,18 @@ class Chart:
         if len(x) > MOST_POINTS:
             # An outlier may be the whole story, so the extremes are always kept.
             shown = np.union1d(shown, [y.argmin(), y.argmax()])
-        thinned = self.text("chart.thinned", shown=MOST_POINTS)
-        if len(x) > MOST_POINTS and thinned not in self.remarks:
-            self.remarks.append(thinned)
+            self.remark_on_thinning()
         colour = self.colour(series)
         sizes = np.asarray(size)[shown].tolist() if np.ndim(size) else size
         marker = {"color": colour, "size": sizes, "symbol": symbol, "opacity": opacity}
         marker["line"] = {"width": 2 if "open" in symbol else 0}
         bars = {} if margin is None else {"error_y": {"array": margin, "color": colour, "width": 0}}
         self._add(x[shown], y[shown], series, legend and series != "data", mode="markers", marker=marker, **bars)
+
+    def remark_on_thinning(self) -> None:
+        thinned = self.text("chart.thinned", shown=MOST_POINTS)
+        if thinned not in self.remarks:
+            self.remarks.append(thinned)
 
     def band(
         self,

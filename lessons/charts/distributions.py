@@ -35,7 +35,6 @@ def sampling_distribution(
     window: Window,
     *,
     key: str = "distribution",
-    rows: bool = False,
     colours: Mapping[str, str] | None = None,
 ) -> Chart:
     """`window` is fixed by the lesson, so that a moving slider changes the shapes and not the axis."""
@@ -43,7 +42,7 @@ def sampling_distribution(
     for name in estimators:
         draws, theory = scene.simulation[name, parameter], scene.theory[name, parameter]
         piles.append(Pile(name, draws, theory.exact, theory.approximate, float(draws[scene.draw])))
-    chart = histograms(scene.text, key, piles, window, rows=rows or len(piles) > 2, colours=colours)
+    chart = histograms(scene.text, key, piles, window, rows=len(piles) > 2, colours=colours)
     chart.rule("truth", x=scene.simulation.truth[parameter])
     chart.facts["parameter"] = scene.text.label(parameter)
     return chart

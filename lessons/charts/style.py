@@ -1,6 +1,7 @@
 """One colour for each estimator, from Okabe and Ito's colour-blind-safe set, and one style for truth."""
 
 import zlib
+from collections.abc import Mapping
 
 VERMILLION, BLUE, GREEN = "#D55E00", "#1F83C6", "#009E73"
 PURPLE, ORANGE, SKY = "#CC79A7", "#E69F00", "#56B4E9"
@@ -23,8 +24,9 @@ COLOURS = {series: colour for colour, members in SERIES.items() for series in me
 PALETTE = (VERMILLION, BLUE, GREEN, PURPLE, ORANGE, SKY)
 
 
-def colour_of(series: str) -> str:
-    return COLOURS.get(series) or PALETTE[zlib.crc32(series.encode()) % len(PALETTE)]
+def colour_of(series: str, own: Mapping[str, str]) -> str:
+    """A shared series keeps its colour whatever a lesson's `own` colours say."""
+    return COLOURS.get(series) or own.get(series) or PALETTE[zlib.crc32(series.encode()) % len(PALETTE)]
 
 
 def faded(colour: str, opacity: float) -> str:

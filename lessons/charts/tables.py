@@ -36,7 +36,7 @@ def _resolving(mcse: float) -> str:
 
 def performance_tables(scene: Scene[Any, Any]) -> list[Table]:
     """Medians and quantiles come first when some estimator has no moments."""
-    text, without = scene.text, scene.experiment.without_moments(scene.settings)
+    text, without = scene.text, scene.without_moments
 
     def table(columns: tuple[str, ...], note: str) -> Table:
         header = [text(f"table.{column}") for column in ("estimator", "parameter", "truth", *columns, "failed")]

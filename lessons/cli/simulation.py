@@ -53,13 +53,12 @@ def _document(scene: Scene[Any, Any]) -> dict[str, Any]:
     simulation = scene.simulation
     verdicts = scene.experiment.verdicts(simulation)
     rates = {name: measures.rejection(test) for name, test in simulation.tests.items()}
-    without_moments = scene.experiment.without_moments(scene.settings)
     return {
         "id": scene.experiment.id,
         "controls": scene.settings.values(),
         "reps": simulation.reps,
         "seed": simulation.seed,
-        "rows": [_row(row) | {"has_moments": key not in without_moments} for key, row in scene.performance.items()],
+        "rows": [_row(row) | {"has_moments": scene.theory[key].moments} for key, row in scene.performance.items()],
         "tests": [
             {
                 "test": name,

@@ -74,6 +74,3 @@ class Experiment(Lesson[S], Generic[S, D]):
     def verdicts(self, simulation: Simulation[S]) -> list[Verdict]:
         """Every claim that speaks to the simulation's settings, held against it."""
         return [claim.judge(simulation) for claim in self.claims if claim.when(simulation.settings)]
-
-    def without_moments(self, settings: S) -> set[Key]:
-        return {key for key, prediction in self.theory(settings).items() if not prediction.moments}

@@ -50,6 +50,10 @@ class Scene(Generic[S, D]):
     def theory(self) -> Mapping[Key, Prediction]:
         return self.experiment.theory(self.settings)
 
+    @property
+    def without_moments(self) -> set[Key]:
+        return {key for key, prediction in self.theory.items() if not prediction.moments}
+
     @cached_property
     def performance(self) -> dict[Key, Performance]:
         return {key: performance(self.simulation, *key) for key in self.simulation.estimates}
@@ -90,8 +94,6 @@ class Scene(Generic[S, D]):
                 return measures.rejection(self.simulation.tests[test])
             case ["claim", key]:
                 return next(c for c in self.experiment.claims if c.key == key).expect(self.settings)
-            case [estimator, parameter, "limit"]:
-                return self.theory[estimator, parameter].limit
             case [estimator, parameter, figure]:
                 return getattr(self.performance[estimator, parameter], figure)
             case _:

@@ -60,7 +60,6 @@ def _open(chapter: Chapter, lesson_id: str) -> None:
 
 def _show_chooser(chapter: Chapter, link: Link, text: Text) -> None:
     titles = {lesson.id: lesson.title(link.language) for lesson in chapter.lessons.values()}
-    titles |= {example.id: text("app.real_data", title=titles[example.id]) for example in chapter.examples}
     key = bound(link, "experiment", chapter.page)["key"]
     st.segmented_control(
         text("app.lesson"),

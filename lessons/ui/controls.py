@@ -7,6 +7,7 @@ import streamlit as st
 
 from lessons.montecarlo import Lesson
 from lessons.montecarlo.controls import Choice, Control, Value
+from lessons.montecarlo.outcome import S
 from lessons.text import Text
 from lessons.ui.link import Link, bound, change
 
@@ -14,6 +15,10 @@ from lessons.ui.link import Link, bound, change
 def read_controls(lesson: Lesson[Any], link: Link) -> None:
     for name, control in lesson.defaults.controls().items():
         link.take(name, control, getattr(lesson.defaults, name))
+
+
+def linked_settings(lesson: Lesson[S], link: Link) -> S:
+    return lesson.defaults.changed({name: link.state[name] for name in lesson.defaults.controls()})
 
 
 def show_controls(lesson: Lesson[Any], link: Link, text: Text) -> None:

@@ -6,15 +6,14 @@ import streamlit as st
 
 from lessons.chapters.worked_example import Findings, WorkedExample
 from lessons.charts.report_tables import diagnostics_table, side_by_side
-from lessons.ui.controls import show_controls
+from lessons.ui.controls import linked_settings, show_controls
 from lessons.ui.elements import explain, show_charts, show_table
 from lessons.ui.lesson_layout import close_lesson, open_lesson
 from lessons.ui.link import Link
 
 
 def example_page(example: WorkedExample[Any], link: Link) -> None:
-    settings = example.defaults.changed({name: link.state[name] for name in example.defaults.controls()})
-    findings = Findings(example, settings, link.language)
+    findings = Findings(example, linked_settings(example, link), link.language)
     text = findings.text
     controls, stage = open_lesson(example, text)
     with controls:

@@ -12,7 +12,7 @@ from lessons.montecarlo.cache import SimulationCache
 from lessons.montecarlo.controls import Choice, Range
 from lessons.montecarlo.runner import DEFAULT_REPS, DEFAULT_SEED, SEED
 from lessons.text import Text
-from lessons.ui.controls import read_controls, show_control, show_controls, show_scenarios
+from lessons.ui.controls import linked_settings, read_controls, show_control, show_controls, show_scenarios
 from lessons.ui.elements import ProgressBar, explain, show_charts, show_table
 from lessons.ui.lesson_layout import close_lesson, open_lesson
 from lessons.ui.link import Link, bound, change
@@ -37,7 +37,7 @@ def experiment_page(experiment: Experiment[Any, Any], link: Link) -> None:
         show_controls(experiment, link, text)
         _show_sampling(link, text)
     try:
-        settings = experiment.defaults.changed({name: state[name] for name in experiment.defaults.controls()})
+        settings = linked_settings(experiment, link)
     except KeiryoError as error:
         stage.error(explain(error, link.language))
         return

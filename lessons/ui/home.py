@@ -51,12 +51,10 @@ def _show_chapter(chapter: Chapter, page: Any, text: Text) -> None:
     for column, listed in zip(st.columns(2), (lessons[:half], lessons[half:]), strict=True):
         with column.container(gap="xxsmall"):
             for lesson in listed:
-                words = lesson.text(text.language)
-                real = lesson in chapter.examples
                 st.page_link(
                     page,
-                    label=text("app.real_data", title=words("title")) if real else words("title"),
-                    icon=":material/table:" if real else ":material/science:",
-                    help=words("question"),
+                    label=lesson.title(text.language),
+                    icon=":material/table:" if lesson in chapter.examples else ":material/science:",
+                    help=lesson.text(text.language)("question"),
                     query_params={"experiment": lesson.id, "lang": text.language},
                 )

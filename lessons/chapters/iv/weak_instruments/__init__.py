@@ -56,7 +56,7 @@ LESSON = Experiment[model.Settings, Sample](
         ),
         Claim(
             "unbounded",
-            lambda run: share(pictures.anderson_rubin_sets(run).unbounded, run.extras["lower"]),
+            lambda run: share(model.anderson_rubin_sets(run).unbounded, run.extras["lower"]),
             lambda s: s.unbounded_share,
         ),
         Claim(

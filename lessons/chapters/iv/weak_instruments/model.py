@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from estimators import (
+    ConfidenceSet,
     IVFit,
     OLSFit,
     anderson_rubin,
@@ -86,6 +87,10 @@ def analyse(sample: Sample, s: Settings) -> Outcome:
         },
         {"lower": region.lower, "upper": region.upper, "inverted": region.inverted.astype(float)},
     )
+
+
+def anderson_rubin_sets(outcome: Outcome) -> ConfidenceSet:
+    return ConfidenceSet(outcome.extras["lower"], outcome.extras["upper"], outcome.extras["inverted"] == 1)
 
 
 def theory(s: Settings) -> dict[Key, Prediction]:

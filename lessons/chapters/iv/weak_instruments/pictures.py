@@ -1,13 +1,10 @@
 """What a weak first stage does to the estimate, and to each kind of confidence set."""
 
-from typing import Any
-
 import numpy as np
 
-from estimators import ConfidenceSet
 from lessons.chapters.iv.confidence_curves import confidence_curves
 from lessons.chapters.iv.linear_iv import ALPHA, BETA, Sample
-from lessons.chapters.iv.weak_instruments.model import Settings, fits
+from lessons.chapters.iv.weak_instruments.model import Settings, anderson_rubin_sets, fits
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.charts import (
     Axis,
@@ -19,16 +16,12 @@ from lessons.charts import (
     scatter_with_fits,
     sweep_chart,
 )
-from lessons.charts.chart import around
+from lessons.charts.chart import MOST_POINTS, around
 from lessons.charts.style import BLUE, ORANGE
-from lessons.montecarlo import Scene, Simulation
+from lessons.montecarlo import Scene
 from lessons.montecarlo.measures import TEST_LEVEL, acceptance, coverage, share
 
 WINDOW = around(BETA, 2.5)
-
-
-def anderson_rubin_sets(run: Simulation[Any]) -> ConfidenceSet:
-    return ConfidenceSet(run.extras["lower"], run.extras["upper"], run.extras["inverted"] == 1)
 
 
 def sample(scene: Scene[Settings, Sample]) -> Chart:
@@ -79,7 +72,7 @@ def screening(scene: Scene[Settings, Sample]) -> Chart:
     f, b = run.tests["first_stage_f"].stat, run["2sls", "beta"]
     missed = run.tests["wald"].p < TEST_LEVEL
     chart = Chart(scene.text, "screening", y=Axis(around(BETA, 1.6)), colours={"covers": BLUE, "misses": ORANGE})
-    shown = np.arange(len(f)) < 600
+    shown = np.arange(len(f)) < MOST_POINTS
     chart.points(f[shown & ~missed], b[shown & ~missed], "covers", size=6, opacity=0.5)
     chart.points(f[shown & missed], b[shown & missed], "misses", size=7, symbol="x", opacity=0.9)
     chart.rule("truth", y=BETA)

@@ -7,7 +7,7 @@ from lessons.chapters.iv.linear_iv import ALPHA, BETA, Sample
 from lessons.chapters.iv.wu_hausman.model import Settings, fits
 from lessons.chapters.normal_theory import chi2_critical
 from lessons.charts import Axis, Chart, Curve, scatter_with_fits, sweep_chart
-from lessons.charts.chart import around
+from lessons.charts.chart import MOST_POINTS, around
 from lessons.charts.scatter import Lines
 from lessons.charts.style import BLUE, GREEN, ORANGE, PURPLE
 from lessons.montecarlo import Scene
@@ -32,7 +32,7 @@ def sample(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def contrast(scene: Scene[Settings, Sample]) -> Chart:
-    run, shown = scene.simulation, slice(600)
+    run, shown = scene.simulation, slice(MOST_POINTS)
     plain, instrumented = run["ols", "beta"][shown], run["iv", "beta"][shown]
     rejected = run.tests["s2_ols"].p[shown] < TEST_LEVEL
     window = around(BETA, 1.3)

@@ -7,7 +7,7 @@ import numpy as np
 from estimators.core.results import critical_value
 from lessons.chapters.regression.spurious_regression.model import Sample, Settings, fits
 from lessons.charts import Axis, Chart, Curve, Pile, histograms, scatter_with_fits, sweep_chart
-from lessons.charts.chart import around
+from lessons.charts.chart import MOST_POINTS, around
 from lessons.charts.growth import SIZES, error_rate, fan
 from lessons.charts.style import BLUE, GREEN, GREY, INK, VERMILLION
 from lessons.montecarlo import Scene
@@ -26,9 +26,13 @@ KEYS = [("levels", "none"), ("differences", "none"), ("cointegrated", "beta")]
 growth = partial(fan, keys=KEYS[::2], colours=COLOURS), partial(error_rate, keys=KEYS, colours=COLOURS)
 
 
+def _periods_shown(n: int) -> slice:
+    return slice(None, None, 1 + n // MOST_POINTS)
+
+
 def walks(scene: Scene[Settings, Sample]) -> Chart:
     t = np.arange(1, scene.settings.n + 1)
-    every = slice(None, None, 1 + len(t) // 600)
+    every = _periods_shown(len(t))
     chart = Chart(scene.text, "walks", colours=COLOURS)
     x, unrelated, tied = scene.sample
     for series, path, width in (("cointegrated", tied, 1.5), ("walk", x, 3.5), ("levels", unrelated, 2.5)):
@@ -46,7 +50,7 @@ def regression(scene: Scene[Settings, Sample], series: str) -> Chart:
 
 def residuals(scene: Scene[Settings, Sample]) -> Chart:
     t, results = np.arange(1, scene.settings.n + 1), fits(scene.sample)
-    every = slice(None, None, 1 + len(t) // 600)
+    every = _periods_shown(len(t))
     chart = Chart(scene.text, "residuals", colours=COLOURS)
     for series, width in (("cointegrated", 1.5), ("levels", 3)):
         chart.line(t[every], results[series].resid[every], series, width=width)
