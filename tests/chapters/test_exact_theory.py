@@ -9,6 +9,7 @@ from scipy import integrate, linalg, stats
 
 from lessons.chapters import experiments, find_experiment
 from lessons.chapters.iv.linear_iv import tsls_bias, tsls_law
+from lessons.chapters.processes import ERRORS
 from lessons.chapters.regression.spurious_regression.random_walks import moments
 from lessons.montecarlo import simulate
 
@@ -41,6 +42,27 @@ def test_random_walk_moments_in_a_case_small_enough_to_integrate():
     eigenvalues = np.linalg.eigvalsh(centred.T @ centred)[1:]
     expected = integrate.quad(lambda t: np.prod(1 + 2 * t * eigenvalues) ** -0.5, 0, np.inf)[0]
     assert_allclose(moments(5).inverse_sum_of_squares, expected, rtol=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("name", "peer"),
+    [
+        ("normal", stats.norm()),
+        ("laplace", stats.laplace(scale=0.5**0.5)),
+        ("t3", stats.t(3, scale=3**-0.5)),
+        ("cauchy", stats.cauchy()),
+    ],
+)
+def test_error_laws_have_their_stated_density_and_information(name, peer):
+    def squared_score(probability):
+        x = peer.ppf(probability)
+        return ((peer.logpdf(x + 1e-6) - peer.logpdf(x - 1e-6)) / 2e-6) ** 2
+
+    law = ERRORS[name]
+    assert stats.kstest(law.sampler(np.random.default_rng(0), (200, 250)).ravel(), peer.cdf).pvalue > 1e-5
+    assert name == "cauchy" or peer.var() == pytest.approx(1)
+    assert_allclose(law.density_at_median, peer.pdf(0))
+    assert_allclose(law.information, 2 * integrate.quad(squared_score, 0.5, 1)[0], rtol=1e-5)
 
 
 def test_lagged_outcome_moments_solve_the_lyapunov_equation():

@@ -26,6 +26,7 @@ def test_lad_reaches_the_minimum_that_statsmodels_approaches():
         smf.quantreg("price ~ sqrft", HOUSES).fit(0.5, max_iter=10_000),
     )
     assert 1 - 1e-6 < np.abs(fit.resid).sum() / np.abs(peer.resid).sum() <= 1
+    assert_allclose(fit.params, peer.params, rtol=1e-4)
 
 
 def test_a_weak_instrument_is_flagged():

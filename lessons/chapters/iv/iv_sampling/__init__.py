@@ -47,6 +47,14 @@ LESSON = Experiment[model.Settings, Sample](
             at=VALID_AND_LEAKY,
         ),
         Claim(
+            "ols_limit",
+            lambda run: median(run["ols", "beta"]),
+            lambda s: s.ols_limit,
+            large_n=LARGE,
+            at=VALID_AND_LEAKY,
+            mistake=lambda s: BETA + s.rho / (1 + s.pi**2),
+        ),
+        Claim(
             "limit",
             lambda run: median(run["iv", "beta"]),
             lambda s: s.iv_limit,
