@@ -51,7 +51,7 @@ def interval_stack(
             rows = chosen & kind
             if rows.any():
                 chart.segments((start[rows], number[rows]), (end[rows], number[rows]), name, opacity=opacity, width=2.5)
-    missed = number[~hit[:SHOWN]]
+    missed = number[~hit[:SHOWN] & ~np.isnan(lower)]
     chart.points(np.full(len(missed), truth), missed, "miss", symbol="x", size=8, opacity=1, legend=False)
     chart.rule("truth", x=truth)
     chart.facts.update(

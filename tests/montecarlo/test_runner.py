@@ -66,6 +66,8 @@ def test_failed_replications_are_counted_and_shown():
     assert_allclose(row.mean.value, np.delete(intact, np.s_[::50]).mean())
     assert performance_tables(scene)[0].rows[0][-1] == "10"
     assert "Failed replications: 10 (OLS)" in EXPERIMENT.views["samples"][1](scene).caption
+    lower, upper = (limit[:60] for limit in scene.simulation.estimates["ols", "beta"].interval)
+    assert EXPERIMENT.views["intervals"][0](scene).facts["missed"] == ((lower > 1) | (upper < 1)).sum() == 58
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,7 @@ def slopes(scene: Scene[Settings, Sample]) -> Chart:
 
 def candidates(scene: Scene[Settings, Sample]) -> Chart:
     s, (x, u, y) = scene.settings, scene.block
-    chart = Chart(scene.text, "candidates", y=Axis(around(0, 0.8)), colours=COLOURS)
+    chart = Chart(scene.text, "candidates", y=Axis(around(0, 1)), colours=COLOURS)
     theory = {"lagged_y": [s.covariance(lag) / s.var_y**0.5 for lag in LAGS], "lagged_x": [0.0] * len(LAGS)}
     # The first period's x is not a shock of the model's, so it is left out.
     for series, variable in (("lagged_y", y / s.var_y**0.5), ("lagged_x", x)):

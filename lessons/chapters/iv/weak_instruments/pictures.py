@@ -76,5 +76,7 @@ def screening(scene: Scene[Settings, Sample]) -> Chart:
     chart.points(f[shown & ~missed], b[shown & ~missed], "covers", size=6, opacity=0.5)
     chart.points(f[shown & missed], b[shown & missed], "misses", size=7, symbol="x", opacity=0.9)
     chart.rule("truth", y=BETA)
-    chart.facts["off_axis"] = int((np.abs(b[shown] - BETA) > 1.6).sum())
+    if len(f) > MOST_POINTS:
+        chart.remark_on_thinning()
+    chart.facts["off_axis"] = int((np.abs(b - BETA) > 1.6).sum())
     return chart

@@ -41,7 +41,9 @@ def contrast(scene: Scene[Settings, Sample]) -> Chart:
     chart.points(instrumented[rejected], plain[rejected], "rejected", size=7, symbol="x", opacity=0.9)
     chart.line(window, window, "nominal", dash="dot", width=2, legend=False)
     chart.points(BETA, BETA, "truth", size=14, symbol="diamond", opacity=1)
-    chart.facts["off_axis"] = int((np.abs(instrumented - BETA) > 1.3).sum())
+    if run.reps > MOST_POINTS:
+        chart.remark_on_thinning()
+    chart.facts["off_axis"] = int((np.abs(run.error("iv", "beta")) > 1.3).sum())
     return chart
 
 
