@@ -86,6 +86,17 @@ def require_observations(n: int, columns_used: int) -> None:
         raise EstimationError("too_few_observations", n=n, needed=columns_used + 1)
 
 
+def require_count(name: str, value: int, least: int, most: int = 10**9) -> int:
+    if isinstance(value, bool) or not isinstance(value, int | np.integer) or not least <= value <= most:
+        raise EstimationError("count", name=name, value=value, least=least, most=most)
+    return int(value)
+
+
+def require_option(name: str, value: object, known: Sequence[str]) -> None:
+    if not isinstance(value, str) or value not in known:
+        raise EstimationError("unknown_option", name=name, value=value, known=", ".join(known))
+
+
 def regression_sample(y: ArrayLike, X: ArrayLike, names: Sequence[str] | None) -> tuple[Array, Array, tuple[str, ...]]:
     outcome = as_outcome(y)
     regressors = as_matrix(X, outcome, "X")

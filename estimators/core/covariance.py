@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
-from estimators.core.arrays import Array
+from estimators.core.arrays import Array, require_option
 from estimators.core.errors import EstimationError
 
 COVARIANCES = ("classical", "hc0", "hc1", "hc2", "hc3", "hac", "cluster")
@@ -45,8 +45,7 @@ class CovarianceSpec:
 
 def covariance_spec(kind: str, n: int, lags: int | None, clusters: ArrayLike | None) -> CovarianceSpec:
     """Check a caller's covariance options against each other and the sample size."""
-    if kind not in COVARIANCES:
-        raise EstimationError("unknown_option", name="cov", value=kind, known=", ".join(COVARIANCES))
+    require_option("cov", kind, COVARIANCES)
     if lags is not None and kind != "hac":
         raise EstimationError("option_needs", option="lags", needs="cov=hac")
     if clusters is not None and kind != "cluster":
@@ -90,12 +89,28 @@ def leverage_adjusted(resid: Array, leverage: Array, kind: str) -> Array:
 def score_covariance(scores: Array, spec: CovarianceSpec) -> Array:
     """The variance of the sum of `(..., n, k)` scores, without small-sample factors."""
     if spec.clusters is not None:
-        order = np.argsort(spec.clusters, kind="stable")
-        starts = np.flatnonzero(np.diff(spec.clusters[order], prepend=-1))
-        scores = np.add.reduceat(scores[..., order, :], starts, axis=-2)
+        scores = _cluster_sums(scores, spec.clusters)
     total = scores.mT @ scores
     lags = spec.lags or 0
     for lag in range(1, lags + 1):
         gamma = scores[..., lag:, :].mT @ scores[..., :-lag, :]
         total += (1 - lag / (lags + 1)) * (gamma + gamma.mT)
     return total
+
+
+def neighbour_sums(values: Array, spec: CovarianceSpec) -> Array:
+    """Kv for `(..., n, k)` values, where K is the n × n matrix with `score_covariance(s)` = s'Ks."""
+    if spec.clusters is not None:
+        return _cluster_sums(values, spec.clusters)[..., spec.clusters, :]
+    lags = spec.lags or 0
+    total = values.copy(order="K") if lags else values
+    for lag in range(1, lags + 1):
+        total[..., lag:, :] += (1 - lag / (lags + 1)) * values[..., :-lag, :]
+        total[..., :-lag, :] += (1 - lag / (lags + 1)) * values[..., lag:, :]
+    return total
+
+
+def _cluster_sums(values: Array, clusters: NDArray[np.intp]) -> Array:
+    order = np.argsort(clusters, kind="stable")
+    starts = np.flatnonzero(np.diff(clusters[order], prepend=-1))
+    return np.add.reduceat(values[..., order, :], starts, axis=-2)

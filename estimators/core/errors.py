@@ -44,6 +44,24 @@ MESSAGES = {
     "not_converged": "{what} did not converge in {steps} steps.",
     "level": "The confidence level must lie between 0 and 1, not {level}.",
     "one_sample": "summary() describes one sample. For a stack, use tidy().",
+    "count": "{name} must be a whole number from {least} to {most}, not {value}.",
+    "zero_constant": "A lag polynomial needs a constant term other than zero to be inverted.",
+    "short_series": "The series {name} is too short: it has {n} observation(s), and the model needs {needed}.",
+    "constant_series": "The series {name} is constant, so it has no autocorrelations to fit.",
+    "gap_in_series": "The series {name} has a gap: row {row} is missing or infinite. Fill it, or use one side of it.",
+    "unstable": "The process is not stationary: an inverse AR root has modulus {modulus}, and all must be below 1.",
+    "no_moment_solution": "No MA({order}) has the sample's autocorrelations ({rho}). Use maximum likelihood.",
+    "data_list": "data must be a list of arrays, the first of them a variable of shape (..., n).",
+    "bad_start": "{what} is undefined at the starting values. Choose others.",
+    "not_identified": "{name} is not identified: at the estimate, no change in it has an effect of its own.",
+    "too_few_moments": "{parameters} parameters need at least as many moment conditions, but there are {moments}.",
+    "singular_moments": (
+        "The moments' covariance is singular (redundant moments, too few observations or clusters, or an "
+        "exact fit), so it gives no weights."
+    ),
+    "needs_efficient": "{what} needs efficient weights. Fit by two-step, iterated or cue.",
+    "negative_outcome": "{what} needs an outcome that is never negative, and not always zero.",
+    "needs_residuals": "The {scheme} bootstrap needs an estimator whose fit has fitted values and residuals.",
 }
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from estimators.core.arrays import Array, as_floats, column_names, times
+from estimators.core.derivatives import BEST_CHANGE, central_differences
 from estimators.core.errors import EstimationError
 from estimators.core.linalg import quadratic_form
 from estimators.core.results import Estimate, HypothesisTest
@@ -70,7 +71,7 @@ def delta_method(
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         value = evaluate(fit.params)
         if jacobian is None:
-            slope = _central_differences(evaluate, fit)
+            slope = _numerical_jacobian(evaluate, fit)
         else:
             slope = np.reshape(jacobian(fit.params), (*stack, -1, k))
         cov = slope @ fit.cov @ slope.mT
@@ -86,12 +87,7 @@ def delta_method(
     )
 
 
-def _central_differences(g: Callable[[Array], Array], fit: Estimate) -> Array:
+def _numerical_jacobian(g: Callable[[Array], Array], fit: Estimate) -> Array:
     # Steps follow each coefficient's own scale, so the units of the data do not matter.
     scale = np.maximum(np.abs(fit.params), 1e-3 * fit.se)
-    steps = np.finfo(float).eps ** (1 / 3) * np.where(scale > 0, scale, 1.0)
-    slopes = [
-        (g(fit.params + steps * unit) - g(fit.params - steps * unit)) / (2 * steps[..., j, None])
-        for j, unit in enumerate(np.eye(len(fit.names)))
-    ]
-    return np.stack(slopes, axis=-1)
+    return central_differences(g, fit.params, BEST_CHANGE * np.where(scale > 0, scale, 1.0))

@@ -106,6 +106,40 @@ def invert_triangular(factor: Array) -> Array:
     return inverse
 
 
+def cholesky(matrix: Array) -> Array:
+    """The upper-triangular R with R'R = `matrix`; NaN for a sample that is not positive definite."""
+    factor = np.zeros(matrix.shape)
+    with np.errstate(invalid="ignore", over="ignore"):
+        for i in range(matrix.shape[-1]):
+            row = matrix[..., i, i:] - np.einsum("...j,...jk->...k", factor[..., :i, i], factor[..., :i, i:])
+            positive = row[..., :1] > EIGENVALUE_TOLERANCE * np.abs(matrix[..., i, i, None])
+            factor[..., i, i:] = row / np.sqrt(np.where(positive, row[..., :1], np.nan))
+    return flag(factor, np.asarray(np.isfinite(factor).all(axis=(-2, -1))), 2)
+
+
+def positive_inverse(matrix: Array) -> Array:
+    """The inverse of each positive definite matrix, and NaN for any other."""
+    root = invert_triangular(cholesky(matrix))
+    return root @ root.mT
+
+
+def positive_solve(matrix: Array, vector: Array) -> Array:
+    """A⁻¹v for very many small positive definite A, an entry at a time; NaN where A is singular."""
+    k = vector.shape[-1]
+    rows = [[*(matrix[..., i, j] for j in range(k)), vector[..., i]] for i in range(k)]
+    for i, row in enumerate(rows):
+        row[i] = np.where(row[i] > 100 * EIGENVALUE_TOLERANCE * matrix[..., i, i], row[i], np.nan)
+        for later in range(i + 1, k):
+            share = row[later] / row[i]
+            rows[later][later:] = [
+                own - share * pivot for own, pivot in zip(rows[later][later:], row[later:], strict=True)
+            ]
+    solution: dict[int, Array] = {}
+    for i in reversed(range(k)):
+        solution[i] = (rows[i][k] - sum(rows[i][j] * solution[j] for j in solution)) / rows[i][i]
+    return np.moveaxis(np.stack([solution[i] for i in range(k)]), 0, -1)
+
+
 def quadratic_form(vector: Array, cov: Array, what: str) -> Array:
     """v'V⁻¹v. A singular V gives NaN in a stack, and an error about `what` in a lone sample."""
     with np.errstate(divide="ignore", invalid="ignore"):

@@ -12,16 +12,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from estimators.core.arrays import Array, Mask, flag, join, times
+from estimators.core.arrays import Array, flag, join, times
 from estimators.core.errors import EstimationError
-from estimators.core.linalg import (
-    column_lengths,
-    full_rank_samples,
-    identity_unless,
-    independent,
-    invert_triangular,
-    triangular_factor,
-)
+from estimators.core.linalg import identity_unless, invert_triangular, triangular_factor
 from estimators.core.linear_fit import LinearFit
 from estimators.iv.sample import IVSample, iv_sample
 
@@ -105,7 +98,7 @@ def _k_class(method: str, sample: IVSample, kappa: Array | None = None) -> IVFit
     k, width = len(sample.names), sample.n_instruments
     data = sample.coordinates
     second_stage = triangular_factor(data[..., :width, :])
-    ok = np.asarray(sample.ok & _identified(sample, second_stage[..., :k, :k]))
+    ok = np.asarray(sample.ok & sample.identified(second_stage[..., :k, :k]))
     second_stage = identity_unless(ok, second_stage)
     r_inverse = invert_triangular(second_stage[..., :k, :k])
 
@@ -145,14 +138,3 @@ def _k_class(method: str, sample: IVSample, kappa: Array | None = None) -> IVFit
         X=join(sample.exog, sample.endog),
         sample=sample,
     )
-
-
-def _identified(sample: IVSample, fitted_factor: Array) -> Mask:
-    """The rank condition: X̂ must keep a share of each column of X."""
-    regressors = sample.coordinates[..., :-1]
-    keeps = independent(fitted_factor, column_lengths(regressors))
-    if keeps.ndim == 1 and not keeps.all():
-        # Collinear regressors are the plainer cause, so they are ruled out first.
-        full_rank_samples(triangular_factor(regressors), sample.names)
-        raise EstimationError("rank_condition", column=sample.names[int(np.argmin(keeps))])
-    return np.asarray(keeps.all(axis=-1))

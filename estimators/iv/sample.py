@@ -10,9 +10,11 @@ from numpy.typing import ArrayLike
 from estimators.core.arrays import Array, Mask, as_matrix, as_outcome, column_names, join, require_observations
 from estimators.core.errors import EstimationError
 from estimators.core.linalg import (
+    column_lengths,
     finite_samples,
     full_rank_samples,
     identity_unless,
+    independent,
     invert_triangular,
     triangular_factor,
 )
@@ -78,12 +80,23 @@ class IVSample:
     def instrument_basis(self) -> Array:
         """An orthonormal basis of [W Z]."""
         width = self.n_instruments
-        return self.all_instruments @ invert_triangular(self.factor[..., :width, :width])
+        with np.errstate(invalid="ignore"):
+            return (invert_triangular(self.factor[..., :width, :width]).mT @ self.all_instruments.mT).mT
 
     @cached_property
     def endog_fitted(self) -> Array:
         """X̂, the first stage's fitted values."""
         return self.instrument_basis @ self.factor[..., : self.n_instruments, self.n_instruments : -1]
+
+    def identified(self, fitted_factor: Array) -> Mask:
+        """The rank condition: X̂, whose triangular factor is given, must keep a share of each column of X."""
+        regressors = self.coordinates[..., :-1]
+        keeps = independent(fitted_factor, column_lengths(regressors))
+        if keeps.ndim == 1 and not keeps.all():
+            # Collinear regressors are the plainer cause, so they are ruled out first.
+            full_rank_samples(triangular_factor(regressors), self.names)
+            raise EstimationError("rank_condition", column=self.names[int(np.argmin(keeps))])
+        return np.asarray(keeps.all(axis=-1))
 
     def least_canonical_r2(self, variables: int) -> Array:
         """The least R² on Z, after W, of any combination of the first `variables` columns of [X y]."""
@@ -101,13 +114,15 @@ def iv_sample(
     instruments: ArrayLike,
     names: Sequence[str] | None,
     instrument_names: Sequence[str] | None,
+    *,
+    may_be_exogenous: bool = False,
 ) -> IVSample:
     y = as_outcome(y)
     n = y.shape[-1]
     W = np.empty((n, 0)) if exog is None else as_matrix(exog, y, "exog")
     X, Z = as_matrix(endog, y, "endog"), as_matrix(instruments, y, "instruments")
     n_exog, n_endog, n_excluded = W.shape[-1], X.shape[-1], Z.shape[-1]
-    if n_endog == 0:
+    if n_endog == 0 and not may_be_exogenous:
         raise EstimationError("no_endogenous")
     if n_excluded < n_endog:
         raise EstimationError("too_few_instruments", endogenous=n_endog, instruments=n_excluded)
