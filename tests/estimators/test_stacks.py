@@ -33,17 +33,28 @@ FITS = {
     "lad": plain(est.lad),
     "tsls": instrumented(est.tsls),
     "liml": instrumented(est.liml, cov="hc2"),
+    "gmm": instrumented(est.linear_gmm),
+    "gmm-iterated": instrumented(est.linear_gmm, method="iterated", cov="hac"),
+    "gmm-cue": instrumented(est.linear_gmm, method="cue"),
+    "poisson": lambda y, w, x, z: est.regression_ml(np.abs(y), columns(1, w, x), "poisson", cov="sandwich"),
 }
 IV_TESTS = ["first_stage_f", "conditional_f", "anderson_rubin", "wu_hausman", "hausman_contrast"]
 IV_TESTS += ["sargan", "hansen_j"]
 FIGURES = {name: lambda *data, fit=fit: fit(*data).tvalues for name, fit in FITS.items()}
 FIGURES |= {name: lambda *data, name=name: getattr(est, name)(FITS["tsls"](*data)).stat for name in IV_TESTS}
 FIGURES["cragg_donald"] = lambda *data: est.cragg_donald(FITS["tsls"](*data))
+FIGURES["j_test"] = lambda *data: est.j_test(FITS["gmm"](*data)).stat
 FIGURES["overall_f"] = lambda *data: est.overall_f(FITS["hc3"](*data)).stat
 FIGURES["breusch_pagan"] = lambda *data: est.breusch_pagan(FITS["ols"](*data)).stat
 
 seeds = st.integers(0, 10_000)
 every_figure = pytest.mark.parametrize("figure", FIGURES.values(), ids=FIGURES)
+
+
+def tolerance(subject, **closed_form):
+    """A search stops within about 1e-6 standard errors of its optimum, by a path that rounding can change."""
+    searches = [table[name] for table in (FITS, FIGURES) for name in ("gmm-iterated", "gmm-cue", "poisson")]
+    return {"rtol": 1e-5, "atol": 1e-5} if subject in searches else closed_form
 
 
 def draw(seed, *stack):
@@ -87,11 +98,13 @@ def test_a_bad_sample_is_flagged_and_spares_the_others(figure, fault):
 def test_units_do_not_matter(figure, seed, powers):
     data = draw(seed)
     rescaled = [part * 10.0**power for part, power in zip(data, powers, strict=True)]
-    assert_allclose(figure(*rescaled), figure(*data), rtol=1e-6, atol=1e-9)
+    # With a log link, the outcome's units move the intercept.
+    kept = slice(1, None) if figure is FIGURES["poisson"] else ...
+    assert_allclose(figure(*rescaled)[kept], figure(*data)[kept], **tolerance(figure, rtol=1e-6, atol=1e-9))
 
 
 @pytest.mark.parametrize("fit", FITS.values(), ids=FITS)
 @given(seed=seeds)
 def test_adding_a_calendar_year_moves_only_the_intercept(fit, seed):
     y, w, x, z = draw(seed)
-    assert_allclose(fit(y, w + 2020, x + 1990, z).tvalues[1:], fit(y, w, x, z).tvalues[1:], rtol=1e-6)
+    assert_allclose(fit(y, w + 2020, x + 1990, z).tvalues[1:], fit(y, w, x, z).tvalues[1:], **tolerance(fit, rtol=1e-6))

@@ -1,0 +1,1 @@
+"""Estimators defined by an optimum: M-estimation, maximum likelihood and nonlinear least squares; the bootstrap."""
