@@ -1,5 +1,7 @@
 """Statistics that judge a fitted regression."""
 
+from typing import Protocol
+
 import numpy as np
 
 from estimators.core.arrays import Array, Mask
@@ -10,7 +12,15 @@ from estimators.core.results import HypothesisTest
 from estimators.linear.ols import OLSFit, ols
 
 
-def fits_exactly(fit: RegressionFit) -> Mask:
+class _HasResiduals(Protocol):
+    @property
+    def y(self) -> Array: ...
+
+    @property
+    def resid(self) -> Array: ...
+
+
+def fits_exactly(fit: _HasResiduals) -> Mask:
     """Whether the residuals are no more than rounding error."""
     return np.vecdot(fit.resid, fit.resid) <= 1e-26 * np.vecdot(fit.y, fit.y)
 

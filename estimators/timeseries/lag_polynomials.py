@@ -57,7 +57,7 @@ def solve_in_time(tails: Array, series: Array) -> None:
     (count, degree), n = tails.shape, len(series)
     if not degree:
         return
-    if 10 * count < n * degree:
+    if count < degree * min(n / 10, 40):
         # With few samples, a compiled filter for each beats a loop over time for all.
         for sample, polynomial in enumerate(monic(tails)):
             series[..., sample] = _filtered(polynomial, series[..., sample], axis=0)

@@ -17,6 +17,15 @@ def coefficient_table(fit: Estimate, text: Text) -> Table:
     return Table(["", *(text(f"table.{column}") for column in specs)], rows)
 
 
+def forecast_table(report: Report, text: Text) -> Table:
+    figures = ("mean", "se", "lower", "upper")
+    rows = [
+        [f"{row['series']} +{row['step']}", *(format_number(row[figure], ".5g") for figure in figures)]
+        for row in report.forecast_rows
+    ]
+    return Table(["", *(text(f"table.{column}") for column in ("forecast", *figures[1:]))], rows)
+
+
 def side_by_side(reports: Mapping[str, Report], terms: Sequence[str], text: Text) -> Table:
     """One column for each fit, as in a journal."""
 

@@ -1,16 +1,17 @@
 """`keiryo fit`"""
 
 import argparse
+from dataclasses import fields
 from typing import Any
 
-from lessons.charts.report_tables import coefficient_table, diagnostics_table
+from lessons.charts.report_tables import coefficient_table, diagnostics_table, forecast_table
 from lessons.cli.output import print_json, print_table
 from lessons.data import FitOptions, Report, fit_model, read_table
 from lessons.text import describe, shared_text
 
 
 def run(options: argparse.Namespace) -> int:
-    chosen = FitOptions(options.cov, options.lags, options.cluster, options.variance)
+    chosen = FitOptions(**{option.name: getattr(options, option.name) for option in fields(FitOptions)})
     report = fit_model(read_table(options.data), options.model, options.formula, chosen)
     warnings = [describe(warning, options.lang) for warning in report.warnings]
     if options.json:
@@ -18,8 +19,10 @@ def run(options: argparse.Namespace) -> int:
         return 0
     text, fit = shared_text(options.lang), report.fit
     errors = text(f"covariances.{fit.cov_type}")
-    print(text("cli.fit", model=options.model, outcome=str(report.design.y.name), n=fit.nobs, errors=errors))
-    for table in (coefficient_table(fit, text), diagnostics_table({text("table.value"): report}, text)):
+    outcome = text.listed(report.outcomes or [str(report.design.y.name)])
+    print(text("cli.fit", model=options.model, outcome=outcome, n=fit.nobs, errors=errors))
+    diagnostics = diagnostics_table({text("table.value"): report}, text)
+    for table in (coefficient_table(fit, text), diagnostics, forecast_table(report, text)):
         if table.rows:
             print()
             print_table([table.header, *table.rows])
@@ -33,6 +36,7 @@ def _document(report: Report) -> dict[str, Any]:
     figures = {"params": fit.params, "se": fit.se, "t": fit.tvalues, "p": fit.pvalues}
     return {
         **{key: dict(zip(fit.names, values, strict=True)) for key, values in figures.items()},
+        "method": fit.method,
         "cov_type": fit.cov_type,
         "nobs": fit.nobs,
         "dropped": report.design.dropped,
@@ -43,6 +47,7 @@ def _document(report: Report) -> dict[str, Any]:
             name: {"stat": test.stat, "df": test.df if len(test.df) > 1 else test.df[0], "p": test.p}
             for name, test in report.tests.items()
         },
+        "forecast": report.forecast_rows,
         "anderson_rubin_sets": {
             name: {**vars(region), "empty": region.empty} for name, region in report.confidence_sets.items()
         },

@@ -26,23 +26,28 @@ def diagnose_ols(report: Report, fit: est.OLSFit) -> None:
 def diagnose_iv(report: Report, fit: est.IVFit) -> None:
     sample = fit.sample
     report.statistics.update(sigma2=float(fit.sigma2), kappa=float(fit.kappa))
-    if sample.n_endog == 1:
-        strength = {"first_stage_f": sample.endog_names[0]}
-        report.attempt("first_stage_f", partial(est.first_stage_f, fit))
-        if fit.cov_type == "classical":
-            report.confidence_sets[sample.endog_names[0]] = est.anderson_rubin_set(fit)
-    else:
-        strength = {f"conditional_f:{name}": name for name in sample.endog_names}
-        for name in sample.endog_names:
-            report.attempt(f"first_stage_f:{name}", partial(est.first_stage_f, fit, name))
-            report.attempt(f"conditional_f:{name}", partial(est.conditional_f, fit, name))
+    diagnose_strength(report, fit)
+    if sample.n_endog > 1:
         report.statistics["cragg_donald"] = float(est.cragg_donald(fit))
+    elif fit.cov_type == "classical":
+        report.confidence_sets[sample.endog_names[0]] = est.anderson_rubin_set(fit)
     report.attempt("anderson_rubin", partial(est.anderson_rubin, fit))
     report.attempt("wu_hausman", partial(est.wu_hausman, fit))
     if sample.n_excluded > sample.n_endog:
         key = "sargan" if fit.cov_type == "classical" else "hansen_j"
         report.attempt(key, partial(est.overidentification, fit))
-    for key, name in strength.items():
+
+
+def diagnose_strength(report: Report, fit: est.IVFit, equation: str | None = None) -> None:
+    """`equation` tells one equation of a system from the others."""
+    several = fit.sample.n_endog > 1
+    for name in fit.sample.endog_names:
+        label = name if equation is None else f"{equation}:{name}"
+        key = f"first_stage_f:{label}" if several or equation else "first_stage_f"
+        report.attempt(key, partial(est.first_stage_f, fit, name))
+        if several:
+            key = f"conditional_f:{label}"
+            report.attempt(key, partial(est.conditional_f, fit, name))
         if key in report.tests and report.tests[key].stat < WEAK_F:
             stat = round(float(report.tests[key].stat), 2)
-            report.warnings.append(InputError("weak_instruments", name=name, stat=stat, threshold=WEAK_F))
+            report.warnings.append(InputError("weak_instruments", name=label, stat=stat, threshold=WEAK_F))

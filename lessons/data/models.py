@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 import estimators as est
@@ -13,44 +12,42 @@ from estimators.core.linear_fit import RegressionFit
 from estimators.linear.diagnostics import fits_exactly
 from lessons.data.diagnostics import diagnose_iv, diagnose_ols
 from lessons.data.formula import Design, build_design
+from lessons.data.gmm_models import fit_gmm
+from lessons.data.likelihood_models import fit_ml
+from lessons.data.options import FitOptions
 from lessons.data.report import Report
-from lessons.data.tables import ends_in_totals, numeric_column
+from lessons.data.sample_warnings import warn_about_sample
+from lessons.data.series_models import fit_arma, fit_var
+from lessons.data.tables import numeric_column
 from lessons.text import InputError
 
-FEW_CLUSTERS = 30
-
-
-@dataclass(frozen=True)
-class FitOptions:
-    """`cluster` and `variance` name columns. Without `cov`, `cluster` or `lags` imply theirs."""
-
-    cov: str | None = None
-    lags: int | None = None
-    cluster: str | None = None
-    variance: str | None = None
-
-    @property
-    def cov_type(self) -> str:
-        implied = "cluster" if self.cluster else "classical" if self.lags is None else "hac"
-        return "hc1" if self.cov == "robust" else self.cov or implied
+Fit = RegressionFit | est.NLSFit
 
 
 @dataclass(frozen=True)
 class Model:
-    """`estimate` gives the fit with classical errors; `diagnose` adds to its report."""
+    """One equation by least squares or IV. `estimate` gives classical errors; `diagnose` adds to the report."""
 
-    estimate: Callable[[Design, pd.DataFrame, FitOptions], RegressionFit]
+    estimate: Callable[[Design, pd.DataFrame, FitOptions], Fit]
     diagnose: Callable[[Report, Any], None] = lambda report, fit: None
     instrumented: bool = False
     needs_variance: bool = False
     ordered_in_time: bool = False
 
 
-def _regression(estimator: Callable[..., RegressionFit], design: Design, *_: object) -> RegressionFit:
+@dataclass(frozen=True)
+class OwnModel:
+    """A model that reads the formula and writes the report itself. `options` are the model-specific ones it takes."""
+
+    fit: Callable[[pd.DataFrame, str, FitOptions], Report]
+    options: tuple[str, ...]
+
+
+def _regression(estimator: Callable[..., Fit], design: Design, *_: object) -> Fit:
     return estimator(design.y, design.exog, names=list(design.exog))
 
 
-def _weighted(design: Design, rows: pd.DataFrame, options: FitOptions) -> RegressionFit:
+def _weighted(design: Design, rows: pd.DataFrame, options: FitOptions) -> Fit:
     return _regression(partial(est.wls, variance=numeric_column(rows, str(options.variance))), design)
 
 
@@ -59,7 +56,7 @@ def _instrumental(estimator: Callable[..., RegressionFit], design: Design, *_: o
     return estimator(design.y, design.exog, design.endog, design.instruments, **names)
 
 
-MODELS: Mapping[str, Model] = {
+MODELS: Mapping[str, Model | OwnModel] = {
     "ols": Model(partial(_regression, est.ols), diagnose_ols),
     "wls": Model(_weighted, needs_variance=True),
     "fgls": Model(partial(_regression, est.fgls)),
@@ -72,6 +69,14 @@ MODELS: Mapping[str, Model] = {
     "iv": Model(partial(_instrumental, est.iv), diagnose_iv, instrumented=True),
     "2sls": Model(partial(_instrumental, est.tsls), diagnose_iv, instrumented=True),
     "liml": Model(partial(_instrumental, est.liml), diagnose_iv, instrumented=True),
+    "arma": OwnModel(fit_arma, ("order", "method", "forecast", "time")),
+    "var": OwnModel(fit_var, ("order", "forecast", "time")),
+    "gmm": OwnModel(fit_gmm, ("method", "weight")),
+    "ml": OwnModel(fit_ml, ("family",)),
+    "nls-exp": Model(
+        partial(_regression, est.exponential_nls),
+        lambda report, fit: report.statistics.update(sigma2=float(fit.sigma2)),
+    ),
 }
 
 
@@ -80,18 +85,21 @@ def fit_model(table: pd.DataFrame, model: str, formula: str, options: FitOptions
     if model not in MODELS:
         raise InputError("unknown_model", name=model, known=", ".join(MODELS))
     kind = MODELS[model]
-    if kind.needs_variance != (options.variance is not None):
+    options.require_only(kind.options if isinstance(kind, OwnModel) else (), model)
+    if (isinstance(kind, Model) and kind.needs_variance) != (options.variance is not None):
         raise InputError("variance_option")
     if options.cov_type == "cluster" and options.cluster is None:
         raise InputError("cluster_option")
-    design = build_design(formula, table, [name for name in (options.cluster, options.variance) if name is not None])
+    if isinstance(kind, OwnModel):
+        return kind.fit(table, formula, options)
+    design = build_design(formula, table, options.columns)
     if kind.instrumented != bool(design.endog.shape[1]):
         raise InputError("needs_instruments" if kind.instrumented else "takes_no_instruments", model=model)
 
     rows = table[design.kept]
     fit = _with_errors(kind.estimate(design, rows, options), model, rows, options)
     report = Report(fit, design)
-    _warn_about_sample(report, rows, options, kind.ordered_in_time or options.cov_type == "hac")
+    warn_about_sample(report, rows, options, kind.ordered_in_time)
     if fits_exactly(fit):
         report.warnings.append(InputError("exact_fit"))
     else:
@@ -99,11 +107,10 @@ def fit_model(table: pd.DataFrame, model: str, formula: str, options: FitOptions
     return report
 
 
-def _with_errors(fit: RegressionFit, model: str, rows: pd.DataFrame, options: FitOptions) -> RegressionFit:
-    if isinstance(fit, est.OLSFit | est.IVFit | est.GLSFit):
-        clusters = None if options.cluster is None else rows[options.cluster]
+def _with_errors(fit: Fit, model: str, rows: pd.DataFrame, options: FitOptions) -> Fit:
+    if isinstance(fit, est.OLSFit | est.IVFit | est.GLSFit | est.NLSFit):
         try:
-            return fit.with_cov(options.cov_type, lags=options.lags, clusters=clusters)
+            return fit.with_cov(options.cov_type, lags=options.lags, clusters=options.clusters(rows))
         except est.EstimationError as error:
             if "row" in error.details:
                 error.details["row"] = rows.index[error.details["row"] - 1]
@@ -111,16 +118,3 @@ def _with_errors(fit: RegressionFit, model: str, rows: pd.DataFrame, options: Fi
     if options.cov_type != "classical":
         raise est.EstimationError("classical_only", what=model)
     return fit
-
-
-def _warn_about_sample(report: Report, rows: pd.DataFrame, options: FitOptions, in_time: bool) -> None:
-    design = report.design
-    if design.dropped:
-        counts = ", ".join(f"{name}: {count}" for name, count in design.missing.items())
-        report.warnings.append(InputError("dropped_rows", rows=design.dropped, counts=counts))
-    if ends_in_totals(rows):
-        report.warnings.append(InputError("total_row", row=rows.index[-1]))
-    if in_time and (np.diff(np.flatnonzero(design.kept)) > 1).any():
-        report.warnings.append(InputError("gaps_in_time"))
-    if options.cluster is not None and rows[options.cluster].nunique() < FEW_CLUSTERS:
-        report.warnings.append(InputError("few_clusters", count=rows[options.cluster].nunique()))

@@ -2,14 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
-from estimators import ConfidenceSet, Estimate, EstimationError, HypothesisTest, KeiryoError
+import numpy as np
+
+from estimators import ConfidenceSet, Estimate, EstimationError, Forecast, HypothesisTest, KeiryoError
 from lessons.data.formula import Design
 
 
 @dataclass(frozen=True, eq=False)
 class Report:
-    """Warnings are errors that were not raised, so `describe` puts them in either language."""
+    """Warnings are errors that were not raised, so `describe` puts them in either language.
+
+    A model of several variables lists them in `outcomes`; `design` is then that of the first.
+    """
 
     fit: Estimate
     design: Design
@@ -17,6 +23,20 @@ class Report:
     statistics: dict[str, float] = field(default_factory=dict)
     confidence_sets: dict[str, ConfidenceSet] = field(default_factory=dict)
     warnings: list[KeiryoError] = field(default_factory=list)
+    outcomes: tuple[str, ...] = ()
+    forecast: Forecast | None = None
+
+    @property
+    def forecast_rows(self) -> list[dict[str, Any]]:
+        """One for each series and step, with its 95% interval."""
+        if self.forecast is None:
+            return []
+        figures = np.stack([self.forecast.mean, self.forecast.se, *self.forecast.interval()], axis=-1)
+        return [
+            {"series": name, "step": step, **dict(zip(("mean", "se", "lower", "upper"), row, strict=True))}
+            for j, name in enumerate(self.outcomes)
+            for step, row in enumerate(figures.reshape(len(figures), -1, 4)[:, j], start=1)
+        ]
 
     def attempt(self, name: str, test: Callable[[], HypothesisTest]) -> None:
         """Add a test, or the reason that it cannot be computed."""

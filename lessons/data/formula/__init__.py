@@ -4,6 +4,6 @@ A formula is cut into tokens here, and its functions and arithmetic are computed
 Formulaic expands terms and codes categories, but sees only placeholders, so nothing is run as code.
 """
 
-from lessons.data.formula.design import Design, build_design
+from lessons.data.formula.design import Design, SeriesDesign, build_design, build_designs, build_series
 
-__all__ = ["Design", "build_design"]
+__all__ = ["Design", "SeriesDesign", "build_design", "build_designs", "build_series"]

@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 from formulaic import Formula
 
-from estimators.core.arrays import Array
-from lessons.data.formula.parser import MOST_COLUMNS, Equation, Term, parse_formula
+from estimators.core.arrays import Array, Mask
+from lessons.data.formula.parser import MOST_COLUMNS, Equation, Term, parse_formula, parse_series, parse_system
 from lessons.data.tables import column
 from lessons.text import InputError
 
@@ -37,15 +37,45 @@ class Design:
         return int((~self.kept).sum())
 
 
+@dataclass(frozen=True, eq=False)
+class SeriesDesign(Design):
+    """Series that their own past explains. `y` is the first of them."""
+
+    series: pd.DataFrame
+    constant: bool
+
+
 def build_design(formula: str, table: pd.DataFrame, also: Sequence[str] = ()) -> Design:
     """`also` names further columns that a row needs, such as its cluster."""
-    equation = parse_formula(formula)
-    names = dict.fromkeys([*(name for f in equation.factors.values() for name in f.columns), *also])
+    return _designs([parse_formula(formula)], table, also)[0]
+
+
+def build_designs(formula: str, table: pd.DataFrame, also: Sequence[str] = ()) -> list[Design]:
+    """One for each equation of a system, all on the same rows."""
+    designs = _designs(parse_system(formula), table, also)
+    if sum(design.exog.shape[1] + design.instruments.shape[1] for design in designs) > MOST_COLUMNS:
+        raise InputError("too_many_columns", most=MOST_COLUMNS)
+    return designs
+
+
+def build_series(formula: str, table: pd.DataFrame) -> SeriesDesign:
+    equation = parse_series(formula)
+    design, constant = _designs([equation], table, ())[0], () in equation.exog
+    parts: dict[str, Any] = vars(design) | {"exog": design.endog}
+    return SeriesDesign(**parts, series=design.exog.iloc[:, int(constant) :], constant=constant)
+
+
+def _designs(equations: Sequence[Equation], table: pd.DataFrame, also: Sequence[str]) -> list[Design]:
+    names = dict.fromkeys([*(name for e in equations for f in e.factors.values() for name in f.columns), *also])
     absent = pd.DataFrame({name: column(table, name).isna() for name in names}, index=table.index)
     kept = ~absent.any(axis="columns").to_numpy()
     if not kept.any():
         raise InputError("no_complete_rows", columns=", ".join(names))
+    missing = {str(name): int(count) for name, count in absent.sum().items() if count}
+    return [_design(equation, table, kept, missing) for equation in equations]
 
+
+def _design(equation: Equation, table: pd.DataFrame, kept: Mask, missing: Mapping[str, int]) -> Design:
     frame, levels = _factor_values(equation, table[kept])
     _check_size(equation, levels, len(frame))
 
@@ -61,7 +91,6 @@ def build_design(formula: str, table: pd.DataFrame, also: Sequence[str] = ()) ->
     y = frame[equation.outcome].rename(equation.label((equation.outcome,)))
     for variables in (y.to_frame(), exog, endog, instruments):
         _check_magnitude(variables)
-    missing = {str(name): int(count) for name, count in absent.sum().items() if count}
     return Design(y, exog, endog, instruments, kept, missing)
 
 

@@ -8,7 +8,7 @@ from formulaic.errors import FormulaicError
 from formulaic.parser import DefaultFormulaParser
 
 from lessons.data.formula.factors import Factor, read_factor
-from lessons.data.formula.tokens import Token, closing, spell, tokenise
+from lessons.data.formula.tokens import Token, check_brackets, closing, spell, tokenise
 from lessons.text import InputError
 
 MOST_COLUMNS = 500
@@ -32,6 +32,40 @@ def parse_formula(formula: str) -> Equation:
     tokens = tokenise(formula)
     if any(token.symbol == ";" for token in tokens):
         raise InputError("formula_one_equation")
+    return _equation(tokens)
+
+
+def parse_system(formula: str) -> list[Equation]:
+    """Equations with `;` between them."""
+    parts: list[list[Token]] = [[]]
+    for token in tokenise(formula):
+        if token.symbol == ";":
+            check_brackets(parts[-1])
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    return [_equation(part) for part in [part for part in parts if part] or [[]]]
+
+
+def parse_series(formula: str) -> Equation:
+    """`a + log(b)`, with `- 1` for no constant. The series stand as the equation's exogenous terms."""
+    tokens = tokenise(formula)
+    if [token.text for token in tokens[-2:]] == ["~", "1"]:
+        tokens = tokens[:-2]
+    if not tokens or any(token.symbol in ("~", ";", "[") for token in tokens):
+        raise InputError("formula_series")
+    factors: dict[str, Factor] = {}
+    terms = _terms(tokens, factors, constant=True)
+    series = [term[0] for term in terms if term]
+    if not series or any(len(term) > 1 for term in terms) or any(f.tree is None for f in factors.values()):
+        raise InputError("formula_series")
+    if len(series) < len(factors):
+        # `a - b` would silently drop b, where a reader sees a difference.
+        raise InputError("formula_arithmetic", part="-")
+    return Equation(factors, series[0], terms, [], [])
+
+
+def _equation(tokens: Sequence[Token]) -> Equation:
     factors: dict[str, Factor] = {}
     left, right = _sides(tokens, "formula_shape")
     outcome = _terms(left, factors, constant=False)

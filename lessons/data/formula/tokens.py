@@ -43,11 +43,11 @@ def tokenise(formula: str) -> list[Token]:
             raise InputError("formula_character", character=formula[position:].lstrip()[0])
         tokens.append(Token(match.lastgroup, match[match.lastgroup]))
         position = match.end()
-    _check_brackets(tokens)
+    check_brackets(tokens)
     return tokens
 
 
-def _check_brackets(tokens: Sequence[Token]) -> None:
+def check_brackets(tokens: Sequence[Token]) -> None:
     awaited = []
     for token in tokens:
         if token.symbol in CLOSERS:

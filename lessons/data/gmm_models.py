@@ -1,0 +1,47 @@
+"""Linear GMM for one equation, or for several with `;` between them."""
+
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+import estimators as est
+from lessons.data.diagnostics import diagnose_strength
+from lessons.data.formula import Design, build_designs
+from lessons.data.options import FitOptions
+from lessons.data.report import Report
+from lessons.data.sample_warnings import warn_about_sample
+from lessons.text import InputError
+
+
+def fit_gmm(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
+    if options.cov == "classical":
+        raise InputError("gmm_classical")
+    designs = build_designs(formula, table, options.columns)
+    rows, labels = table[designs[0].kept], [str(design.y.name) for design in designs]
+    # Supply and demand share an outcome.
+    labels = [
+        f"{label}.{labels[:j].count(label) + 1}" if labels.count(label) > 1 else label for j, label in enumerate(labels)
+    ]
+    equations = dict(zip(labels, map(_equation, designs), strict=True))
+    errors: dict[str, Any] = {"lags": options.lags, "clusters": options.clusters(rows)}
+    errors["cov"] = "hc0" if options.cov_type == "classical" else options.cov_type
+    steps: dict[str, Any] = {"method": options.method or "two-step", "weight": options.weight or "2sls"}
+    if len(designs) == 1:
+        fit = est.linear_gmm(**vars(equations[labels[0]]), **steps, **errors)
+    else:
+        fit = est.system_gmm(equations, **steps, **errors)
+
+    report = Report(fit, designs[0], outcomes=tuple(labels))
+    warn_about_sample(report, rows, options)
+    if fit.moment_count > len(fit.names):
+        report.attempt("hansen_j", partial(est.j_test, fit))
+    for (label, equation), design in zip(equations.items(), designs, strict=True):
+        if design.endog.shape[1]:
+            diagnose_strength(report, est.tsls(**vars(equation), **errors), label if len(designs) > 1 else None)
+    return report
+
+
+def _equation(design: Design) -> est.Equation:
+    names, instrument_names = [*design.exog.columns, *design.endog.columns], list(design.instruments.columns)
+    return est.Equation(design.y, design.exog, design.endog, design.instruments, names, instrument_names)

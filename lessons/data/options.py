@@ -1,0 +1,44 @@
+"""What a caller may ask of a fit, beyond its model and formula."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import pandas as pd
+
+from lessons.text import InputError
+
+MODEL_SPECIFIC = ("order", "method", "weight", "family", "forecast", "time")
+
+
+@dataclass(frozen=True)
+class FitOptions:
+    """`cluster`, `variance` and `time` name columns. Without `cov`, `cluster` or `lags` imply theirs."""
+
+    cov: str | None = None
+    lags: int | None = None
+    cluster: str | None = None
+    variance: str | None = None
+    order: str | None = None
+    method: str | None = None
+    weight: str | None = None
+    family: str | None = None
+    forecast: int | None = None
+    time: str | None = None
+
+    @property
+    def cov_type(self) -> str:
+        implied = "cluster" if self.cluster else "classical" if self.lags is None else "hac"
+        return "hc1" if self.cov == "robust" else self.cov or implied
+
+    @property
+    def columns(self) -> list[str]:
+        """Those that a row needs, besides the formula's."""
+        return [name for name in (self.cluster, self.variance) if name is not None]
+
+    def clusters(self, rows: pd.DataFrame) -> pd.Series | None:
+        return None if self.cluster is None else rows[self.cluster]
+
+    def require_only(self, taken: Collection[str], model: str) -> None:
+        for name in MODEL_SPECIFIC:
+            if getattr(self, name) is not None and name not in taken:
+                raise InputError("option_not_taken", option=f"--{name}", model=model)
