@@ -6,8 +6,8 @@ from functools import lru_cache
 import numpy as np
 from scipy import signal, special
 
-from estimators.core.arrays import Array
-from lessons.montecarlo.streams import Sampler
+from estimators.core.arrays import Array, columns
+from lessons.montecarlo.streams import Sampler, Streams
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,11 @@ ERRORS = {
     "skewed": ErrorLaw(lambda rng, shape: (rng.standard_normal(shape) ** 2 - 1) / np.sqrt(2), skewness=np.sqrt(8)),
     "cauchy": ErrorLaw(np.random.Generator.standard_cauchy, 1 / np.pi, 0.5, np.nan),
 }
+
+
+def normal_columns(streams: Streams, name: str, n: int, count: int) -> Array:
+    """`(BLOCK, n, count)` independent standard normals. A larger count adds columns and changes none."""
+    return columns(*(streams.normal(f"{name}{j + 1}", n) for j in range(count)))
 
 
 def standardised(x: Array) -> Array:

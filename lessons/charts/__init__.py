@@ -6,7 +6,8 @@ from lessons.charts.dots import Dot, dot_plot
 from lessons.charts.growth import growth_view
 from lessons.charts.intervals import interval_stack, interval_view, intervals
 from lessons.charts.scatter import draw_fit, scatter_with_fits
-from lessons.charts.sweeps import Curve, sweep_chart
+from lessons.charts.surfaces import WireFrame, contour_map
+from lessons.charts.sweeps import Curve, coverage_curves, spread_curves, sweep_chart
 
 __all__ = [
     "Axis",
@@ -14,6 +15,9 @@ __all__ = [
     "Curve",
     "Dot",
     "Pile",
+    "WireFrame",
+    "contour_map",
+    "coverage_curves",
     "dot_plot",
     "draw_fit",
     "growth_view",
@@ -23,5 +27,6 @@ __all__ = [
     "intervals",
     "sampling_distribution",
     "scatter_with_fits",
+    "spread_curves",
     "sweep_chart",
 ]

@@ -20,19 +20,22 @@ Window = tuple[float, float]
 
 @dataclass(frozen=True)
 class Axis:
-    """A `bare` axis has neither title nor grid."""
+    """A `bare` axis has neither title nor grid. A `square` y axis has the x axis's scale."""
 
     window: Window | None = None
     log: bool = False
     percent: bool = False
     ticks: Mapping[float, str] | None = None
     bare: bool = False
+    square: bool = False
 
     def layout(self, title: str) -> dict[str, Any]:
         layout: dict[str, Any] = {"title": {"text": title, "font": {"size": 15}, "standoff": 14}}
         layout |= {"tickfont": {"size": 14}, "zeroline": False, "automargin": True}
         if self.bare:
             layout |= {"title": None, "showgrid": False}
+        if self.square:
+            layout |= {"scaleanchor": "x", "constrain": "domain"}
         if self.log:
             layout["type"] = "log"
         if self.window:
@@ -144,6 +147,29 @@ class Chart:
         fill = faded(self.colour(series), opacity)
         self._add(*outline, series, legend, mode="none", fill="toself", fillcolor=fill, hoverinfo="skip")
 
+    def bars(
+        self,
+        x: ArrayLike,
+        height: ArrayLike,
+        series: str,
+        width: float = 0.6,
+        opacity: float = 0.8,
+        legend: bool = True,
+    ) -> None:
+        x, height, base, gap = np.broadcast_arrays(x, height, 0, np.nan)
+        left, right = x - width / 2, x + width / 2
+        outline = np.stack([left, left, right, right, gap], -1), np.stack([base, height, height, base, gap], -1)
+        fill = {"fill": "toself", "fillcolor": faded(self.colour(series), opacity), "hoverinfo": "skip"}
+        self._add(outline[0].ravel(), outline[1].ravel(), series, legend, mode="none", **fill)
+
+    def shade_below(self, x: ArrayLike, y: ArrayLike, z: ArrayLike, level: float, series: str, opacity: float) -> None:
+        """The region where a surface is below `level`, with its outline. `z` has a row for each y."""
+        colour = self.colour(series)
+        region = {"type": "contour", "contours": {"type": "constraint", "operation": ">", "value": level}}
+        look = {"fillcolor": faded(colour, opacity), "line": {"color": faded(colour, 0.7), "width": 1}}
+        self._add(x, y, series, False, z=np.asarray(z, dtype=np.float32), hoverinfo="skip", **region, **look)
+        del self.traces[-1]["hovertemplate"]
+
     def segments(
         self, start: tuple[ArrayLike, ArrayLike], end: tuple[ArrayLike, ArrayLike], series: str, **style: Any
     ) -> None:
@@ -169,6 +195,20 @@ class Chart:
         self._shapes.append({"type": "line", "line": line, **place})
         if legend:
             self.legend_line(series, dash, width)
+
+    def level_line(self, normal: ArrayLike, level: float, series: str, **style: Any) -> None:
+        """The points (x, y) whose product with `normal` is `level`, right across the panel's windows."""
+        normal, centre = np.asarray(normal), np.mean([self.x.window or (0, 1), self.y.window or (0, 1)], axis=1)
+        nearest = centre + normal * (level - normal @ centre) / (normal @ normal)
+        reach = np.ptp(self.x.window or (0, 1)) + np.ptp(self.y.window or (0, 1))
+        ends = nearest + np.outer([-reach, reach], [-normal[1], normal[0]]) / np.linalg.norm(normal)
+        self.line(ends[:, 0], ends[:, 1], series, **style)
+
+    def marker(self, point: ArrayLike, series: str, legend: bool = True) -> None:
+        """One estimate, or the truth, in a plane."""
+        x, y = np.asarray(point, dtype=float)
+        symbol = "diamond-open" if series == "truth" else "circle"
+        self.points(x, y, series, size=13, symbol=symbol, opacity=1, legend=legend)
 
     def legend_line(self, series: str, dash: str = "solid", width: float = 2) -> None:
         if series not in self._listed:

@@ -14,11 +14,11 @@ SERIES = {
     INK: ("truth", "theory", "exact", "approximate", "miss", "nominal", "limit", "root_n"),
     GREY: ("data", "neutral", "current", "null", "simulated"),
     VERMILLION: ("ols",),
-    BLUE: ("iv", "2sls", "wald", "hc3", "newey_west", "fitted"),
-    GREEN: ("gls", "liml", "ols_long", "ols_true"),
-    PURPLE: ("lad", "anderson_rubin", "ml", "hc1"),
-    ORANGE: ("hc0", "naive"),
-    SKY: ("fgls", "hc2"),
+    BLUE: ("iv", "2sls", "wald", "hc3", "newey_west", "fitted", "sandwich", "pairs"),
+    GREEN: ("gls", "liml", "ols_long", "ols_true", "yule_walker", "two_step", "nls", "lm"),
+    PURPLE: ("lad", "anderson_rubin", "ml", "hc1", "hessian", "cue", "wild"),
+    ORANGE: ("hc0", "naive", "moments", "identity", "opg", "distance"),
+    SKY: ("fgls", "hc2", "iterated"),
 }
 COLOURS = {series: colour for colour, members in SERIES.items() for series in members}
 PALETTE = (VERMILLION, BLUE, GREEN, PURPLE, ORANGE, SKY)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Generic
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from lessons.charts.chart import Axis, Chart
 from lessons.montecarlo import Scene, Simulation
 from lessons.montecarlo.controls import Range, Value
-from lessons.montecarlo.measures import Measured
+from lessons.montecarlo.measures import Measured, coverage, spread
 from lessons.montecarlo.outcome import S
 
 THEORY_POINTS = 41
@@ -19,6 +20,19 @@ THEORY_POINTS = 41
 class Curve(Generic[S]):
     observe: Callable[[Simulation[S]], Measured]
     expect: Callable[[S], float] | None = None
+
+
+def coverage_curves(parameter: str, *estimators: str) -> dict[str, Curve[Any]]:
+    return {name: Curve(partial(coverage, estimator=name, parameter=parameter)) for name in estimators}
+
+
+def spread_curves(parameter: str, theory: Callable[[S, str], float], *estimators: str) -> dict[str, Curve[S]]:
+    """`theory(settings, estimator)` is the asymptotic SD."""
+
+    def curve(name: str) -> Curve[S]:
+        return Curve(lambda run: spread(run[name, parameter]), lambda settings: theory(settings, name))
+
+    return {name: curve(name) for name in estimators}
 
 
 def sweep_chart(

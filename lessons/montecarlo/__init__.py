@@ -1,6 +1,6 @@
 """Declaring experiments, running them, and holding their claims against the result."""
 
-from lessons.montecarlo.claims import Checkpoints, Claim, Verdict
+from lessons.montecarlo.claims import Changes, Checkpoints, Claim, Verdict
 from lessons.montecarlo.controls import BaseSettings, choice, count, number, sample_size
 from lessons.montecarlo.experiment import Experiment, Lesson, Prediction
 from lessons.montecarlo.outcome import Estimates, Outcome, Simulation, coefficient
@@ -10,6 +10,7 @@ from lessons.montecarlo.streams import Streams
 
 __all__ = [
     "BaseSettings",
+    "Changes",
     "Checkpoints",
     "Claim",
     "Estimates",

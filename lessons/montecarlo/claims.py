@@ -14,7 +14,8 @@ TOLERANCE = 4.5
 EXACT_REPS = 10_000
 LARGE_SAMPLE_REPS = 1_000
 
-Checkpoints = tuple[Mapping[str, Value], ...]
+Changes = Mapping[str, Value]
+Checkpoints = tuple[Changes, ...]
 
 
 @dataclass(frozen=True)

@@ -27,12 +27,14 @@ class Prediction:
     exact        its sampling distribution at this n, where that is known
     approximate  its large-sample approximation
     moments      False when it has no finite variance, so that medians and quantiles must lead
+    may_fail     True when some samples have no estimate, such as an optimum at infinity
     """
 
     limit: float | None
     exact: Law | None = None
     approximate: Law | None = None
     moments: bool = True
+    may_fail: bool = False
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -61,6 +63,7 @@ class Experiment(Lesson[S], Generic[S, D]):
     """A simulation. Each view is a tab of one or two panels, and a panel turns a scene into a chart.
 
     `draw` and `analyse` must be module-level functions, so that worker processes can import them.
+    `effort` is the cost of an observation beside a linear estimator's; sweeps cut their replications by it.
     """
 
     scenarios: Mapping[str, Mapping[str, Value]]
@@ -70,6 +73,7 @@ class Experiment(Lesson[S], Generic[S, D]):
     theory: Callable[[S], Mapping[Key, Prediction]]
     views: Mapping[str, tuple[Callable[["Scene[S, D]"], Any], ...]]
     claims: tuple[Claim[S], ...]
+    effort: Callable[[S], float] = lambda _: 1.0
 
     def verdicts(self, simulation: Simulation[S]) -> list[Verdict]:
         """Every claim that speaks to the simulation's settings, held against it."""

@@ -77,6 +77,11 @@ def share_below(draws: Array, threshold: float) -> Measured:
     return share(draws <= threshold, draws)
 
 
+def share_equal(first: Array, second: Array | float, precision: float = 1e-5) -> Measured:
+    """For an identity: how often two figures agree, to the precision of a numerical search."""
+    return share(np.abs(first - second) <= precision * (1 + np.abs(second)), first + second)
+
+
 def quantile(draws: Array, probability: float) -> Measured:
     """The MCSE is a quarter of the gap between the quantiles two binomial SDs to each side."""
     draws = usable(draws)

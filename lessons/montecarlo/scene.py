@@ -76,7 +76,8 @@ class Scene(Generic[S, D]):
         """A simulation for each variant. They share their draws, so curves through them are smooth."""
         variants = self.variants(control, values, **held)
         # The whole sweep costs about as much as one simulation at n = SWEEP_BUDGET.
-        affordable = self.reps * SWEEP_BUDGET // sum(int(settings.values()["n"]) for settings in variants)
+        cost = sum(int(settings.values()["n"]) * self.experiment.effort(settings) for settings in variants)
+        affordable = int(self.reps * SWEEP_BUDGET // cost)
         reps = min(self.reps, max(BLOCK, affordable // BLOCK * BLOCK))
         runs = []
         for settings in variants:
@@ -86,7 +87,7 @@ class Scene(Generic[S, D]):
         return runs
 
     def fact(self, name: str) -> Any:
-        """A number for the text: `n`, `ols.beta.sd`, `test.sargan` or `claim.attenuation`."""
+        """A number for the text: `n`, `ols.beta.sd`, `test.sargan`, `claim.attenuation` or `seen.attenuation`."""
         match name.split("."):
             case ["reps"]:
                 return self.reps
@@ -94,6 +95,8 @@ class Scene(Generic[S, D]):
                 return measures.rejection(self.simulation.tests[test])
             case ["claim", key]:
                 return next(c for c in self.experiment.claims if c.key == key).expect(self.settings)
+            case ["seen", key]:
+                return next(c for c in self.experiment.claims if c.key == key).observe(self.simulation)
             case [estimator, parameter, figure]:
                 return getattr(self.performance[estimator, parameter], figure)
             case _:
