@@ -1,0 +1,57 @@
+from pathlib import Path
+
+from lessons.chapters.arma.ar_estimators import model, pictures
+from lessons.chapters.arma.series import Series
+from lessons.charts import growth_view
+from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo.measures import mean, sd
+
+MODERATE: Checkpoints = ({"rho1": 0.5}, {"rho1": 0.5, "phi2": -0.4})
+
+LESSON = Experiment[model.Settings, Series](
+    id="ar-estimators",
+    folder=Path(__file__).parent,
+    position=5,
+    model=r"y_t = c + \phi_1 y_{t-1} + \phi_2 y_{t-2} + \varepsilon_t, \qquad \phi_1 = \rho_1 (1 - \phi_2), "
+    r"\qquad \mu = c/(1 - \phi_1 - \phi_2)",
+    defaults=model.Settings(),
+    scenarios={"near_unit": {"rho1": 0.98}, "cycle": {"rho1": 0.85, "phi2": -0.85}, "long": {"n": 1000}},
+    draw=model.draw,
+    analyse=model.analyse,
+    truth=lambda s: {"phi1": s.phi1, "phi2": s.phi2},
+    theory=model.theory,
+    views={
+        "samples": (pictures.sample, pictures.estimates),
+        "likelihood": (pictures.likelihoods, pictures.memory),
+        "bias": (pictures.bias_by_persistence, pictures.bias_by_length),
+        "growth": growth_view("phi1", *model.ESTIMATORS),
+    },
+    claims=(
+        Claim(
+            "ols_bias",
+            lambda run: mean(run.error("ols", "phi1")),
+            lambda s: s.ols_bias,
+            large_n=300,
+            at=({}, *MODERATE),
+            mistake=lambda s: 0.0,
+        ),
+        Claim(
+            "extra_bias",
+            lambda run: mean(run["yule_walker", "phi1"] - run["ols", "phi1"]),
+            lambda s: s.extra_bias,
+            large_n=2000,
+            at=MODERATE,
+            mistake=lambda s: 0.0,
+        ),
+        Claim("spread", lambda run: sd(run["ml", "phi1"]), lambda s: s.sd, large_n=2000, at=MODERATE),
+        Claim(
+            "likelihood",
+            lambda run: mean(run.extras["loglik"]),
+            lambda s: s.mean_loglik,
+            at=({}, {"phi2": -0.4}),
+            # The first observation's square, left without its weight 1 − φ².
+            mistake=lambda s: s.mean_loglik - s.rho1**2 / (1 - s.rho1**2) / 2,
+        ),
+    ),
+    effort=lambda s: 2 * s.order,
+)

@@ -1,0 +1,72 @@
+from pathlib import Path
+
+import numpy as np
+from scipy import special
+
+from lessons.chapters.arma.long_run_variance import model, pictures
+from lessons.chapters.arma.series import Series
+from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
+from lessons.charts import intervals
+from lessons.montecarlo import Changes, Checkpoints, Claim, Experiment
+from lessons.montecarlo.measures import coverage, mean, share_below, variance
+
+MARTINGALE: Changes = {"phi": 0, "noise": "clustered"}
+OFFSETTING = {"phi": 0, "theta": -0.7}
+KINDS: Checkpoints = ({}, MARTINGALE, OFFSETTING)
+
+LESSON = Experiment[model.Settings, Series](
+    id="long-run-variance",
+    folder=Path(__file__).parent,
+    position=4,
+    model=r"y_t = \phi y_{t-1} + \varepsilon_t + \theta \varepsilon_{t-1}, \qquad "
+    r"\sqrt n\, (\bar y - \mu) \xrightarrow{d} N\big(0,\ \gamma_0 + 2\gamma_1 + 2\gamma_2 + \cdots\big)",
+    defaults=model.Settings(),
+    scenarios={"persistent": {"phi": 0.95}, "offsetting": OFFSETTING, "martingale": MARTINGALE},
+    draw=model.draw,
+    analyse=model.analyse,
+    truth=lambda s: {"mu": 0.0},
+    theory=model.theory,
+    views={
+        "averages": (pictures.funnel, pictures.averages),
+        "sum": (pictures.adding_up, pictures.by_bandwidth),
+        "intervals": (lambda scene: intervals(scene, "newey_west", "mu"), pictures.coverage_by_persistence),
+    },
+    claims=(
+        Claim(
+            "exact",
+            lambda run: variance(run["naive", "mu"]),
+            lambda s: s.variances_of_average[-1],
+            at=KINDS,
+            mistake=lambda s: s.gamma0 / s.n,
+        ),
+        Claim(
+            "limit",
+            lambda run: variance(np.sqrt(run.settings.n) * run["naive", "mu"]),
+            lambda s: s.long_run,
+            large_n=5000,
+            at=KINDS,
+        ),
+        Claim(
+            "normal",
+            lambda run: share_below(run["naive", "mu"], np.sqrt(run.settings.long_run / run.settings.n)),
+            lambda s: float(special.ndtr(1)),
+            large_n=5000,
+            at=({}, MARTINGALE),
+        ),
+        Claim(
+            "naive",
+            lambda run: coverage(run, "naive", "mu"),
+            lambda s: coverage_with_wrong_se(np.sqrt(s.gamma0 / s.long_run)),
+            large_n=5000,
+            at=({}, MARTINGALE),
+            mistake=lambda s: COVERAGE,
+        ),
+        Claim(
+            "newey_west",
+            lambda run: mean(run.extras["long_run"]),
+            lambda s: s.newey_west_mean,
+            at=KINDS,
+            mistake=lambda s: s.long_run,
+        ),
+    ),
+)
