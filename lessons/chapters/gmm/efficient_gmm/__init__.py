@@ -1,0 +1,49 @@
+from pathlib import Path
+
+from lessons.chapters.gmm.efficient_gmm import model, pictures
+from lessons.charts import growth_view
+from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo.measures import mean, median, spread
+
+STRONG: Checkpoints = ({"instruments": 4, "strength": 1},)
+
+LESSON = Experiment[model.Settings, model.Sample](
+    id="efficient-gmm",
+    folder=Path(__file__).parent,
+    position=1,
+    model=r"\min_\beta\ \bar g(\beta)'\, \hat S(\tilde\beta)^{-1}\, \bar g(\beta) \qquad\qquad "
+    r"\min_\beta\ \bar g(\beta)'\, \hat S(\beta)^{-1}\, \bar g(\beta)",
+    defaults=model.Settings(),
+    scenarios={"many": {"instruments": 16}, "few": {"instruments": 2}, "large": {"n": 1000}},
+    draw=model.draw,
+    analyse=model.analyse,
+    truth=lambda s: {"beta": model.BETA},
+    theory=model.theory,
+    views={
+        "samples": (pictures.objectives, pictures.estimates),
+        "instruments": (pictures.biases, pictures.coverages),
+        "growth": growth_view("beta", "two_step", "cue"),
+    },
+    claims=(
+        Claim("two_step", lambda run: spread(run["from_identity", "beta"]), lambda s: s.sd, large_n=3000, at=STRONG),
+        Claim("cue", lambda run: spread(run["cue", "beta"]), lambda s: s.sd, large_n=3000, at=STRONG),
+        Claim("centred", lambda run: median(run["cue", "beta"]), lambda s: model.BETA, large_n=500),
+        Claim(
+            "gap",
+            lambda run: mean(run["two_step", "beta"] - run["cue", "beta"]),
+            lambda s: s.bias_gap,
+            large_n=3000,
+            at=STRONG,
+            mistake=lambda s: 0.0,
+        ),
+        Claim(
+            "iterating",
+            lambda run: mean(run["iterated", "beta"] - run["cue", "beta"]),
+            lambda s: s.bias_gap,
+            large_n=3000,
+            at=STRONG,
+            mistake=lambda s: 0.0,
+        ),
+    ),
+    effort=lambda s: 2.5 * s.instruments,
+)

@@ -1,0 +1,84 @@
+"""The plane of the moments: what β can absorb, and what is left for J to see."""
+
+import numpy as np
+from scipy import special
+
+from estimators import columns, linear_gmm
+from lessons.chapters.gmm.j_test.model import BETA, Sample, Settings, fit
+from lessons.chapters.normal_theory import chi2_critical
+from lessons.charts import Axis, Chart, Curve, Dot, dot_plot, sweep_chart
+from lessons.charts.chart import around
+from lessons.charts.style import BLUE, GREY, ORANGE, PURPLE, VERMILLION
+from lessons.montecarlo import Scene
+from lessons.montecarlo.measures import TEST_LEVEL, median, rejection
+
+COLOURS = {
+    "absorbed": VERMILLION,
+    "hansen_j": PURPLE,
+    "reach": GREY,
+    "right_df": PURPLE,
+    "wrong_df": ORANGE,
+    "alone": BLUE,
+}
+ANGLES = (0, 15, 30, 45, 60, 75, 90)
+
+
+def plane(scene: Scene[Settings, Sample]) -> Chart:
+    s, (Z, x, y) = scene.settings, scene.sample
+    margin = 3.2 / float(np.sqrt(s.n))
+    window = -margin, max(s.flaw, 0.05) + margin
+    chart = Chart(scene.text, "plane", Axis(window), Axis(window, square=True), COLOURS)
+    errors = scene.block.y - BETA * scene.block.x
+    others = np.einsum("mil,mi->ml", scene.block.Z, errors) @ s.directions.T / s.n
+    chart.points(others[:, 0], others[:, 1], size=4, opacity=0.4)
+
+    start, slope = (s.directions @ (Z.T @ values) / s.n for values in (y - BETA * x, x))
+    end = start - slope * (scene.simulation["two_step", "beta"][scene.draw] - BETA)
+    chart.level_line(
+        [-slope[1], slope[0]], float(slope[0] * start[1] - slope[1] * start[0]), "reach", width=1.5, legend=False
+    )
+    chart.line([start[0], end[0]], [start[1], end[1]], "absorbed", width=5)
+    chart.line([0, end[0]], [0, end[1]], "hansen_j", width=5)
+    chart.marker(start, "truth", legend=False)
+    chart.marker(end, "two_step", legend=False)
+    chart.points(0, 0, "theory", size=12, symbol="cross", opacity=1, legend=False)
+    return chart
+
+
+def one_by_one(scene: Scene[Settings, Sample]) -> Chart:
+    Z, x, y = scene.sample
+    dots = [
+        Dot.estimated("alone", linear_gmm(y, None, columns(x), columns(z)), 0, scene.text("alone", number=j + 1))
+        for j, z in enumerate(Z.T)
+    ]
+    dots.append(Dot.estimated("two_step", fit(scene.sample), 0))
+    chart = dot_plot(scene.text, "one_by_one", dots, spec=".2f", include=around(BETA, 0.3), colours=COLOURS)
+    chart.rule("truth", x=BETA)
+    test = scene.simulation.tests["hansen_j"]
+    chart.facts.update(j=test.stat[scene.draw], p=test.p[scene.draw])
+    return chart
+
+
+def null_distribution(scene: Scene[Settings, Sample]) -> Chart:
+    (run,), count = scene.sweep("flaw", [0]), scene.settings.instruments
+    grid = np.linspace(0, chi2_critical(count) + 2, 200)
+    chart = Chart(scene.text, "null_distribution", y=Axis((0, 1.02), percent=True), colours=COLOURS)
+    chart.band(grid, 0, (run.tests["hansen_j"].stat > grid[:, None]).mean(axis=1), "simulated", 0.45, legend=True)
+    for series, df in (("right_df", count - 1), ("wrong_df", count)):
+        chart.line(grid, special.chdtrc(df, grid), series)
+        chart.rule(series, x=chi2_critical(df), legend=False)
+    return chart
+
+
+def power(scene: Scene[Settings, Sample], control: str, values: tuple[float, ...]) -> Chart:
+    curves = {"hansen_j": Curve[Settings](lambda run: rejection(run.tests["hansen_j"]), lambda s: s.power)}
+    chart = sweep_chart(
+        scene, f"by_{control}", control, values, curves, y=Axis((0, 1.03), percent=True), colours=COLOURS
+    )
+    chart.rule("nominal", y=TEST_LEVEL, legend=False)
+    return chart
+
+
+def bias(scene: Scene[Settings, Sample]) -> Chart:
+    curves = {"two_step": Curve[Settings](lambda run: median(run.error("two_step", "beta")), lambda s: s.bias)}
+    return sweep_chart(scene, "bias", "angle", ANGLES, curves, y=Axis((-0.05, 0.68)))

@@ -1,0 +1,67 @@
+from functools import partial
+from pathlib import Path
+
+from lessons.chapters.gmm.wald_lm_lr import model, pictures
+from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo.measures import mean, share_equal
+
+TRUE_NULL = {"beta": model.NULL}
+SIZE_AND_POWER: Checkpoints = (TRUE_NULL, {"beta": 0.55})
+
+
+def near_the_null(s: model.Settings) -> bool:
+    return abs(s.beta - model.NULL) <= 0.1
+
+
+LESSON = Experiment[model.Settings, model.Sample](
+    id="wald-lm-lr",
+    folder=Path(__file__).parent,
+    position=4,
+    model=r"E\, z\, (y - e^{\beta x}) = 0, \quad z = (1, x)', \qquad "
+    r"H_0: \beta = 0.5 \iff (e^{k(\beta - 0.5)} - 1)/k = 0",
+    defaults=model.Settings(),
+    scenarios={"true_null": TRUE_NULL, "local": {"n": 2000, "beta": 0.55}, "bent_back": {"bend": -4}},
+    draw=model.draw,
+    analyse=model.analyse,
+    truth=lambda s: {"beta": s.beta},
+    theory=model.theory,
+    views={
+        "curve": (pictures.one_curve, pictures.statistics),
+        "size": (pictures.size_by_writing, pictures.size_by_n),
+        "power": (pictures.power,),
+    },
+    claims=(
+        *(
+            Claim[model.Settings](
+                name, partial(pictures.rejects, test=name), lambda s: s.power, large_n=3000, at=SIZE_AND_POWER
+            )
+            for name in ("wald", "lm", "distance")
+        ),
+        Claim(
+            "distance_scale",
+            lambda run: mean(run.tests["distance"].stat),
+            lambda s: 1 + s.noncentrality,
+            when=near_the_null,
+            large_n=3000,
+            at=SIZE_AND_POWER,
+            mistake=lambda s: 2 * (1 + s.noncentrality),
+        ),
+        Claim(
+            "lm_scale",
+            lambda run: mean(run.tests["lm"].stat),
+            lambda s: 1.0,
+            when=lambda s: s.beta == model.NULL,
+            large_n=3000,
+            at=(TRUE_NULL,),
+            # The multiplier's middle matrix, inverted.
+            mistake=lambda s: model.information(model.NULL) ** 2,
+        ),
+        Claim("lm_invariant", lambda run: share_equal(run.extras["rewritten_lm"], run.tests["lm"].stat), lambda s: 1.0),
+        Claim(
+            "distance_invariant",
+            lambda run: share_equal(run.extras["rewritten_distance"], run.tests["distance"].stat),
+            lambda s: 1.0,
+        ),
+    ),
+    effort=lambda s: 15,
+)
