@@ -11,8 +11,8 @@ from lessons.charts.tables import tests_table as rejection_table
 from lessons.montecarlo import Scene
 from lessons.text import LANGUAGES
 
-LESSONS = {name: lesson for chapter in chapters() for name, lesson in chapter.lessons.items()}
-EXAMPLES = {example.id: example for chapter in chapters() for example in chapter.examples}
+LESSONS = {f"{chapter.page}/{name}": lesson for chapter in chapters() for name, lesson in chapter.lessons.items()}
+EXAMPLES = {f"{chapter.page}/{example.id}": example for chapter in chapters() for example in chapter.examples}
 
 
 def extremes(experiment):
@@ -26,7 +26,7 @@ def extremes(experiment):
 
 def assert_presentable(chart):
     assert chart.title and chart.caption and chart.words("x")
-    assert any(np.isfinite(trace["x"] + trace["y"]).any() for trace in chart.traces)
+    assert any(np.isfinite(trace["z"] if "z" in trace else trace["x"] + trace["y"]).any() for trace in chart.traces)
     for axis in (chart.x, chart.y):
         assert axis.window is None or (np.isfinite(axis.window).all() and axis.window[0] != axis.window[1])
 
@@ -39,6 +39,23 @@ def test_the_course_has_its_fixed_ids():
     assert list(COURSE["iv"].lessons) == [
         *("endogeneity", "simultaneity", "measurement-error", "lagged-dependent", "iv-sampling"),
         *("two-stage", "weak-instruments", "wu-hausman", "mroz", "card"),
+    ]
+    assert list(COURSE["arma"].lessons) == [
+        *("stationarity", "arma-explorer", "vector-processes", "long-run-variance", "ar-estimators"),
+        *("ma-estimators", "arma-iv", "order-selection", "phillips", "intdef"),
+    ]
+    assert list(COURSE["moments"].lessons) == [
+        "method-of-moments",
+        "identification",
+        "gmm-weighting",
+        "system-gmm",
+        "mroz",
+    ]
+    assert list(COURSE["extremum"].lessons) == [
+        *("uniform-convergence", "sandwich", "ols-ml-nls", "nonlinear-least-squares", "bootstrap", "wage1")
+    ]
+    assert list(COURSE["gmm"].lessons) == [
+        *("efficient-gmm", "euler-equation", "estimated-weights", "wald-lm-lr", "j-test", "consump")
     ]
 
 
@@ -53,7 +70,7 @@ def test_every_view_draws_and_exact_claims_hold_across_the_controls(experiment, 
     assert "—" not in scene.text("reading")
 
     scene = Scene(experiment, settings, reps=4000 if settings.n <= 500 else 500)
-    assert not any(row.failed for row in scene.performance.values())
+    assert all(row.failed <= 0.6 * scene.reps * scene.theory[key].may_fail for key, row in scene.performance.items())
     exact = [verdict for verdict in experiment.verdicts(scene.simulation) if verdict.claim.large_n is None]
     assert [(verdict.claim.key, verdict.gap) for verdict in exact if not verdict.holds] == []
 
@@ -81,8 +98,8 @@ def test_worked_examples_run_under_every_choice(example, language):
 @pytest.mark.parametrize(
     ("name", "figures"),
     [
-        ("mroz", ["0.0614 (SE 0.0314)", "0.1075 (SE 0.0141)"]),
-        ("hprice1", ["3.22 with classical", "0.29 with HC3"]),
+        ("iv/mroz", ["0.0614 (SE 0.0314)", "0.1075 (SE 0.0141)"]),
+        ("regression/hprice1", ["3.22 with classical", "0.29 with HC3"]),
     ],
 )
 def test_headlines_quote_the_reference_figures(name, figures):
