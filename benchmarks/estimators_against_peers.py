@@ -1,22 +1,28 @@
 """Seconds per replication beside a loop over statsmodels or linearmodels.
 
-Both sides get the same samples, run on one thread, and return estimates and standard errors,
-which must agree. Each side's time is its best of several passes over all the samples.
+Both sides get the same samples, run on one thread, and return estimates and standard errors, which must agree.
+Searches stop at different points, so for ARMA it is our likelihood that must be as high. Each side's time is
+its best of several passes.
 """
 
 import argparse
 import sys
 import time
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 import statsmodels.api as sm
-from linearmodels.iv import IV2SLS, IVLIML
+from linearmodels.iv import IV2SLS, IVGMM, IVLIML
+from numpy.typing import ArrayLike
+from statsmodels.tsa.arima.model import ARIMA
 from threadpoolctl import threadpool_limits
 
-from estimators import Estimate, liml, ols, tsls
+from estimators import ARMA, ARMAFit, Estimate, arma, liml, linear_gmm, ols, tsls
 from estimators.core.arrays import Array
+
+LIKELIHOOD_SLACK, LEAST_SHARE = 1e-4, 0.99
 
 
 @dataclass(frozen=True)
@@ -24,8 +30,10 @@ class Case:
     name: str
     peer: str
     stacked: Callable[[], Estimate]
-    single: Callable[[int], tuple[Array, Array]]
+    single: Callable[[int], ArrayLike]
     target: float | None = None
+    # Time series take the peer so long that it makes one pass.
+    slow_peer: bool = False
 
 
 def cases(n: int, reps: int) -> list[Case]:
@@ -44,11 +52,27 @@ def cases(n: int, reps: int) -> list[Case]:
         fit = model(y[i], W[i], x[i], Z[i]).fit(cov_type="unadjusted", debiased=True)
         return np.asarray(fit.params), np.asarray(fit.std_errors)
 
+    def peer_gmm(i: int) -> tuple[Array, Array]:
+        fit = IVGMM(y[i], W[i], x[i], Z[i]).fit()
+        return np.asarray(fit.params), np.asarray(fit.std_errors)
+
+    def series_case(name: str, process: ARMA) -> Case:
+        series, (p, q) = process.simulate(n, reps, rng), (len(process.ar), len(process.ma))
+
+        def peer_arma(i: int) -> float:
+            with warnings.catch_warnings(action="ignore"):
+                return float(ARIMA(series[i], order=(p, 0, q)).fit().llf)
+
+        return Case(name, "statsmodels", lambda: arma(series, (p, q)), peer_arma, target=100, slow_peer=True)
+
     return [
         Case("OLS", "statsmodels", lambda: ols(y, X), peer_ols, target=20),
         Case("OLS, HC3", "statsmodels", lambda: ols(y, X, cov="hc3"), lambda i: peer_ols(i, "HC3")),
         Case("2SLS", "linearmodels", lambda: tsls(y, W, x, Z), lambda i: peer_iv(i, IV2SLS), target=300),
         Case("LIML", "linearmodels", lambda: liml(y, W, x, Z), lambda i: peer_iv(i, IVLIML)),
+        Case("GMM", "linearmodels", lambda: linear_gmm(y, W, x, Z), peer_gmm, target=200),
+        series_case("MA(1)", ARMA(ma=0.5, mean=1)),
+        series_case("ARMA(1,1)", ARMA(0.5, 0.3, mean=1)),
     ]
 
 
@@ -64,17 +88,23 @@ def best_time(work: Callable[[], Array], passes: int) -> tuple[float, Array]:
 def compare(case: Case, reps: int, passes: int) -> bool:
     def ours() -> Array:
         fit = case.stacked()
-        return np.stack([fit.params, fit.se], axis=1)
+        return fit.loglik if isinstance(fit, ARMAFit) else np.stack([fit.params, fit.se], axis=1)
 
     our_seconds, our_figures = best_time(ours, passes)
-    peer_seconds, peer_figures = best_time(lambda: np.array([case.single(i) for i in range(reps)]), passes)
-    np.testing.assert_allclose(our_figures, peer_figures, rtol=1e-7)
-    ratio = peer_seconds / our_seconds
-    target = f"{case.target:.0f}x" if case.target else "-"
-    print(
+    peer_passes = 1 if case.slow_peer else passes
+    peer_seconds, peer_figures = best_time(lambda: np.array([case.single(i) for i in range(reps)]), peer_passes)
+    ratio, target = peer_seconds / our_seconds, f"{case.target:.0f}x" if case.target else "-"
+    line = (
         f"{case.name:10}{our_seconds / reps:12.2e}{peer_seconds / reps:12.2e}  {case.peer:13}{ratio:7.0f}x{target:>8}"
     )
-    return ratio >= (case.target or 0)
+    as_high = 1.0
+    if our_figures.ndim == 1:
+        as_high = float(np.mean(our_figures > peer_figures - LIKELIHOOD_SLACK))
+        line += f"  likelihood as high in {as_high:.2%}"
+    else:
+        np.testing.assert_allclose(our_figures, peer_figures, rtol=1e-7)
+    print(line, flush=True)
+    return ratio >= (case.target or 0) and as_high >= LEAST_SHARE
 
 
 def main() -> int:

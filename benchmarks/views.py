@@ -41,13 +41,13 @@ def compute_view(experiment: Experiment[Any, Any], view: str) -> None:
 
 
 def main() -> None:
-    print(f"{'':22}{'draws':>8}{'first view':>12}{'ratio':>8}{'slowest view':>14}")
+    print(f"{'':24}{'draws':>8}{'first view':>12}{'ratio':>8}{'slowest view':>14}")
     with threadpool_limits(1):
         for experiment in experiments().values():
             draws = best_seconds(partial(draw_only, experiment))
             views = {view: best_seconds(partial(compute_view, experiment, view)) for view in experiment.views}
             first, slowest = next(iter(views.values())), max(views, key=views.__getitem__)
-            print(f"{experiment.id:22}{draws:8.3f}{first:12.3f}{first / draws:7.0f}x{views[slowest]:14.3f}  {slowest}")
+            print(f"{experiment.id:24}{draws:8.3f}{first:12.3f}{first / draws:7.0f}x{views[slowest]:14.3f}  {slowest}")
 
 
 if __name__ == "__main__":

@@ -14,11 +14,11 @@ SERIES = {
     INK: ("truth", "theory", "exact", "approximate", "miss", "nominal", "limit", "root_n"),
     GREY: ("data", "neutral", "current", "null", "simulated"),
     VERMILLION: ("ols",),
-    BLUE: ("iv", "2sls", "wald", "hc3", "newey_west", "fitted", "sandwich", "pairs"),
+    BLUE: ("iv", "2sls", "wald", "hc3", "newey_west", "fitted", "sandwich"),
     GREEN: ("gls", "liml", "ols_long", "ols_true", "yule_walker", "two_step", "nls", "lm"),
     PURPLE: ("lad", "anderson_rubin", "ml", "hc1", "hessian", "cue", "wild"),
     ORANGE: ("hc0", "naive", "moments", "identity", "opg", "distance"),
-    SKY: ("fgls", "hc2", "iterated"),
+    SKY: ("fgls", "hc2", "iterated", "pairs"),
 }
 COLOURS = {series: colour for colour, members in SERIES.items() for series in members}
 PALETTE = (VERMILLION, BLUE, GREEN, PURPLE, ORANGE, SKY)

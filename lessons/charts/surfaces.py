@@ -40,7 +40,7 @@ class WireFrame:
 
     def __init__(self, chart: Chart) -> None:
         self.chart = chart
-        chart.x, chart.y = Axis((-0.8, 0.8), ticks={}, bare=True), Axis((-0.42, 1.05), ticks={}, bare=True)
+        chart.x, chart.y = Axis((-0.8, 0.8), ticks={}, bare=True), Axis((-0.4, 1.14), ticks={}, bare=True)
 
     def place(self, x: ArrayLike, y: ArrayLike, height: ArrayLike) -> tuple[Array, Array]:
         x, y = np.subtract(x, 0.5), np.subtract(y, 0.5)

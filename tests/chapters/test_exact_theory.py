@@ -5,13 +5,14 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from scipy import integrate, linalg, stats
+from scipy import integrate, linalg, optimize, stats
 
 from lessons.chapters import experiments, find_experiment
+from lessons.chapters.arma.quadratic_forms import chance_positive
 from lessons.chapters.iv.linear_iv import tsls_bias, tsls_law
 from lessons.chapters.processes import ERRORS
 from lessons.chapters.regression.spurious_regression.random_walks import moments
-from lessons.montecarlo import simulate
+from lessons.montecarlo import measures, simulate
 
 
 @pytest.mark.parametrize("instruments", [3, 6, 40])
@@ -85,3 +86,40 @@ def test_every_curve_drawn_as_exact_fits_its_histogram(experiment):
                 grids = np.linspace(edges[:-1], edges[1:], 200).T
                 mass = [integrate.trapezoid(prediction.exact.pdf(grid), grid) for grid in grids]
                 assert_allclose(mass, [0.2, 0.25, 0.25, 0.2], atol=4.5 * np.sqrt(0.25 * 0.75 / 4000), err_msg=str(key))
+
+
+@pytest.mark.parametrize(
+    ("m", "n", "ratio"), [(1, 1, 3.0), (1, 60, 4.0), (3, 7, 0.2), (200, 300, 1.2), (900, 900, 9.0)]
+)
+def test_imhofs_integral_gives_the_f_distribution(m, n, ratio):
+    assert chance_positive(np.r_[np.full(m, 1 / m), np.full(n, -ratio / n)]) == pytest.approx(
+        stats.f.sf(ratio, m, n), abs=2e-6
+    )
+
+
+def test_ma_pile_up_at_a_unit_root_has_its_known_limit():
+    """In the limit, the chance that Σ z²/(πj)² is below its mean of 1/6: the Cramér–von Mises distribution."""
+    s = find_experiment("ma-estimators").defaults.changed({"theta": -1, "n": 5000})
+    quantiles = (np.arange(2000) + 0.5) / 2000
+    tilt = optimize.brentq(lambda a: stats.cramervonmises(quantiles**a, "uniform").statistic - 1 / 6, 1, 2)
+    assert s.pile_up == pytest.approx(1 - stats.cramervonmises(quantiles**tilt, "uniform").pvalue, abs=5e-4)
+
+
+def test_newey_wests_exact_mean_is_a_trace():
+    s = find_experiment("long-run-variance").defaults.changed({"n": 30, "theta": 0.4})
+    centring, kernel = np.eye(30) - 1 / 30, linalg.toeplitz(np.maximum(1 - np.arange(30) / (s.lags + 1), 0))
+    assert_allclose(s.newey_west_mean, np.trace(centring @ kernel @ centring @ linalg.toeplitz(s.gamma)) / 30)
+
+
+def test_the_chance_of_not_overfitting_with_two_spare_lags_by_integration():
+    s = find_experiment("order-selection").defaults.changed({"spare": 2})
+    assert_allclose(
+        s.not_overfitting(2), integrate.quad(lambda x: stats.chi2.pdf(x, 1) * stats.chi2.cdf(4 - x, 1), 0, 2)[0]
+    )
+
+
+def test_the_euler_economys_variance_is_what_a_very_long_sample_reports():
+    euler = find_experiment("euler-equation")
+    s = euler.defaults.changed({"n": 10_000, "gamma": 4, "horizon": 8})
+    reported = measures.mean(s.n * simulate(euler, s, reps=100).se("newey_west", "gamma") ** 2)
+    assert reported.value == pytest.approx(s.economy.gamma_variances(s.lags)[1], abs=4.5 * reported.mcse)

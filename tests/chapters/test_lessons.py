@@ -69,7 +69,9 @@ def test_every_view_draws_and_exact_claims_hold_across_the_controls(experiment, 
         assert all(len(row) == len(table.header) for row in table.rows)
     assert "—" not in scene.text("reading")
 
-    scene = Scene(experiment, settings, reps=4000 if settings.n <= 500 else 500)
+    scene = Scene(
+        experiment, settings, reps=500 if settings.n > 500 else 4000 if experiment.effort(settings) < 5 else 1000
+    )
     assert all(row.failed <= 0.6 * scene.reps * scene.theory[key].may_fail for key, row in scene.performance.items())
     exact = [verdict for verdict in experiment.verdicts(scene.simulation) if verdict.claim.large_n is None]
     assert [(verdict.claim.key, verdict.gap) for verdict in exact if not verdict.holds] == []

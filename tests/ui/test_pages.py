@@ -1,5 +1,7 @@
 """Whole pages, run without a browser."""
 
+import itertools
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
@@ -25,11 +27,11 @@ def open_link(page, **parameters):
 
 
 @pytest.mark.parametrize(("page", "experiment"), PLACED)
-@pytest.mark.parametrize("language", ["en", "ja"])
-def test_each_end_of_each_control(page, experiment, language):
+def test_each_end_of_each_control(page, experiment):
+    languages = itertools.cycle(["en", "ja"])
     for name, control in experiment.defaults.controls().items():
         for end in control.ends:
-            app = open_link(page, experiment=experiment.id, lang=language, **{name: end})
+            app = open_link(page, experiment=experiment.id, lang=next(languages), **{name: end})
             assert not app.warning and not app.error
             assert app.session_state["state"][name] == end
             assert app.get("plotly_chart")

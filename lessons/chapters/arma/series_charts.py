@@ -53,7 +53,7 @@ def unit_circle(text: Text, roots: Mapping[str, Roots], key: str = "roots", reac
     angle = np.linspace(0, 2 * np.pi, 121)
     chart.line(np.cos(angle), np.sin(angle), "circle", width=2, legend=False)
     chart.segments(([-1, 0], [0, -1]), ([1, 0], [0, 1]), "circle", width=1, dash="dot", legend=False)
-    symbols = {"ma_roots": ("circle-open", 17), "truth": ("diamond-open", 15)}
+    symbols = {"ma_roots": ("circle-open", 17), "truth": ("diamond-open", 15), "data": ("circle", 3)}
     for series, points in roots.items():
         points, (symbol, size) = points[np.abs(points) > 1e-9], symbols.get(series, ("x", 13))
         if len(points):

@@ -44,7 +44,9 @@ def _refitted(model: VARFit) -> VARFit:
     """To series rebuilt from the first observations and resampled rows of residuals."""
     rows = np.random.default_rng(0).integers(model.nobs, size=(RESAMPLES, model.nobs))
     first = np.tile(model.y[: model.order], (RESAMPLES, 1, 1))
-    rest = model.process.continued(first[:, ::-1].reshape(RESAMPLES, -1), model.process.intercept + model.resid[rows])
+    # Residuals are smaller than the errors, by the degrees of freedom that the fit used.
+    errors = model.resid[rows] * np.sqrt(model.nobs / model.df)
+    rest = model.process.continued(first[:, ::-1].reshape(RESAMPLES, -1), model.process.intercept + errors)
     return var(np.concatenate([first, rest], axis=1), model.order)
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from lessons.chapters.arma.long_run_variance.model import Settings
 from lessons.chapters.arma.series import Series
 from lessons.chapters.normal_theory import COVERAGE
-from lessons.charts import Axis, Chart, Curve, coverage_curves, sampling_distribution, sweep_chart
+from lessons.charts import Axis, Chart, Curve, Pile, coverage_curves, histograms, sweep_chart
 from lessons.charts.chart import around, padded
 from lessons.charts.style import BLUE, GREEN, GREY
 from lessons.montecarlo import Scene
@@ -35,8 +35,9 @@ def funnel(scene: Scene[Settings, Series]) -> Chart:
 def averages(scene: Scene[Settings, Series]) -> Chart:
     s = scene.settings
     window = around(0, 4 * float(np.sqrt(max(s.variances_of_average[-1], s.gamma0 / s.n))))
-    chart = sampling_distribution(scene, "mu", ["newey_west"], window, key="averages")
-    chart.traces[0]["name"] = scene.text.label("average")
+    theory = scene.theory["naive", "mu"]
+    pile = Pile("path", scene.simulation["naive", "mu"], approximate=theory.approximate)
+    chart = histograms(scene.text, "averages", [pile], window, colours=COLOURS)
     grid = np.linspace(*window, 241)
     density = Bell(0, float(np.sqrt(s.gamma0 / s.n))).pdf(grid)
     chart.line(grid, density, "naive", width=2.5)

@@ -7,10 +7,10 @@ from lessons.chapters.arma.series_charts import PERIODS_SHOWN, unit_circle
 from lessons.chapters.arma.vector_processes.model import HORIZON, Settings, fit
 from lessons.charts import Axis, Chart, sampling_distribution
 from lessons.charts.chart import around, padded
-from lessons.charts.style import BLUE, GREEN
+from lessons.charts.style import BLUE, ORANGE
 from lessons.montecarlo import Scene
 
-COLOURS = {"y1": BLUE, "y2": GREEN, "sample": BLUE}
+COLOURS = {"y1": BLUE, "y2": ORANGE, "sample": BLUE}
 LAGS, CLOUD = 10, 150
 
 
@@ -23,12 +23,12 @@ def paths(scene: Scene[Settings, Series]) -> Chart:
 
 
 def eigenvalues(scene: Scene[Settings, Series]) -> Chart:
-    chart = unit_circle(
-        scene.text, {"ols": fit(scene.sample).process.eigenvalues, "truth": scene.settings.process.eigenvalues}
-    )
-    others = fit(Series(scene.block.y[:CLOUD])).process.eigenvalues.ravel()
-    chart.points(others.real, others.imag, size=4, opacity=0.45)
-    chart.traces.insert(0, chart.traces.pop())
+    roots = {
+        "data": fit(Series(scene.block.y[:CLOUD])).process.eigenvalues.ravel(),
+        "ols": fit(scene.sample).process.eigenvalues,
+        "truth": scene.settings.process.eigenvalues,
+    }
+    chart = unit_circle(scene.text, roots)
     chart.facts["others"] = CLOUD
     return chart
 

@@ -11,7 +11,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="bootstrap",
     folder=Path(__file__).parent,
     position=5,
-    model=r"y_i = \alpha + \beta x_i + x_i^{\gamma} e_i, \qquad b^* - b \ \ \approx_d\ \ b - \beta",
+    model=r"y_i = \alpha + \beta x_i + x_i^{\gamma} e_i, \qquad b^* - b \ \overset{d}{\approx}\ b - \beta",
     defaults=model.Settings(),
     scenarios={"homoskedastic": {"hetero": 0, "scheme": "residual"}, "large": {"n": 300}},
     draw=model.draw,
@@ -49,5 +49,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("percentile", pictures.percentile_coverage, lambda s: COVERAGE, large_n=2000),
         Claim("wild_t", lambda run: coverage(run, "wild_t", "beta"), lambda s: COVERAGE, large_n=2000),
     ),
-    effort=lambda s: 10,
+    effort=lambda s: 3,
 )

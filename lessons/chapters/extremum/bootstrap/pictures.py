@@ -8,11 +8,11 @@ from lessons.chapters.extremum.bootstrap.model import INTERVALS, RESAMPLES, Samp
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Dot, Pile, coverage_curves, dot_plot, draw_fit, histograms, sweep_chart
 from lessons.charts.chart import around, padded
-from lessons.charts.style import GREEN, SKY
+from lessons.charts.style import BLUE, GREEN, SKY
 from lessons.montecarlo import Scene, Simulation
 from lessons.montecarlo.measures import Measured, root_mean_square, share
 
-COLOURS = {"residual": GREEN, "wild_t": SKY, "percentile": SKY}
+COLOURS = {"residual": GREEN, "wild_t": BLUE, "percentile": SKY}
 LINES = 30
 
 

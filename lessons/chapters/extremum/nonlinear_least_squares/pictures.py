@@ -63,5 +63,5 @@ def skew(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def by_noise(scene: Scene[Settings, Sample]) -> Chart:
-    y = Axis((0, 2.5 * scene.settings.sd("nls")))
-    return sweep_chart(scene, "by_noise", "ratio", (0.25, 1, 2, 3, 4), SPREADS, y=y, colours=COLOURS)
+    y = Axis((0, 1.8 * scene.settings.sd("nls")))
+    return sweep_chart(scene, "by_noise", "ratio", (0.25, 1, 2, 3, 4, 5), SPREADS, y=y, colours=COLOURS)

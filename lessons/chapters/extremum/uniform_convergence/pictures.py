@@ -34,7 +34,7 @@ def objectives(scene: Scene[Settings, Sample]) -> Chart:
     for heights in model.objective(scene.block.y[:OTHERS], s, grid):
         chart.line(grid, heights, "others", width=1, opacity=0.5, legend=False)
     chart.line(grid, model.objective(scene.sample.y, s, grid), "surface")
-    chart.line(grid, s.limit(grid), "truth")
+    chart.line(grid, s.limit(grid), "theory", dash="dash")
     marks = {name: scene.simulation[name, "theta"][scene.draw] for name in ("uphill", "highest")}
     for name, place, symbol in (("uphill", s.start, "circle-open"), *((n, p, "circle") for n, p in marks.items())):
         height = model.objective(scene.sample.y, s, np.array([place]))
@@ -52,7 +52,7 @@ def closing(scene: Scene[Settings, Sample]) -> Chart:
     chart = _stage(scene, "closing")
     for s in scene.variants("n", SIZES):
         chart.line(_grid(s), model.objective(replace(scene, settings=s).sample.y, s, _grid(s)), f"n{s.n}", width=2.5)
-    chart.line(_grid(s), s.limit(_grid(s)), "truth")
+    chart.line(_grid(s), s.limit(_grid(s)), "theory", dash="dash")
     return chart
 
 

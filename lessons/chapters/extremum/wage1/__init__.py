@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, cast
 
 import numpy as np
+import pandas as pd
 
 from estimators import Bootstrap, MLFit, bootstrap, regression_ml
 from lessons.chapters.worked_example import Findings, WorkedExample
@@ -29,7 +30,7 @@ class Settings(BaseSettings):
 
 
 @cache
-def _wages(units: str) -> Any:
+def _wages(units: str) -> pd.DataFrame:
     table = example_table("wage1")
     return table.assign(wage=table["wage"] * (100 if units == "cents" else 1))
 

@@ -19,7 +19,9 @@ from lessons.montecarlo import BaseSettings, choice
 
 METHODS = {"two_step": "two-step", "iterated": "iterated", "cue": "cue"}
 INSTRUMENTS = {"with_income": ("gc", "r3", "gy"), "own": ("gc", "r3")}
-GAMMAS = np.linspace(-30, 30, 81)
+# Finest in the middle, where the set that is not rejected is thinnest.
+STRETCH = np.sinh(np.linspace(-3, 3, 161)) / np.sinh(3)
+GAMMAS, BETAS = 30 * STRETCH, 0.98 * np.exp(0.6 * STRETCH)
 
 
 @dataclass(frozen=True)
@@ -65,13 +67,13 @@ def estimates(findings: Findings[Settings]) -> Chart:
 
 
 def not_rejected(findings: Findings[Settings]) -> Chart:
-    design, beta = _design(findings.settings), np.linspace(0.5, 1.8, 261)
+    design = _design(findings.settings)
     Z = np.c_[design.exog, design.instruments]
-    points = np.stack(np.meshgrid(beta, GAMMAS, indexing="ij"), axis=-1)
+    points = np.stack(np.meshgrid(BETAS, GAMMAS, indexing="ij"), axis=-1)
     terms = Z * _euler(points, design.y.to_numpy(), design.endog["r3"].to_numpy())[..., None]
     totals = terms.sum(axis=-2)
     heights = np.vecdot(totals, np.linalg.solve(terms.mT @ terms, totals[..., None])[..., 0])
-    chart = contour_map(findings.text, "not_rejected", GAMMAS, beta, heights, "cue", [chi2_critical(Z.shape[1])] * 2)
+    chart = contour_map(findings.text, "not_rejected", GAMMAS, BETAS, heights, "cue", [chi2_critical(Z.shape[1])])
     chart.marker(findings.reports["two_step"].fit.params[::-1], "two_step")
     return chart
 

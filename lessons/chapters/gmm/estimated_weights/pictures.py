@@ -47,9 +47,7 @@ def bias_by_size(scene: Scene[Settings, Sample]) -> Chart:
         name: Curve[Settings](partial(bias, estimator=name), (lambda s: s.bias) if name == "two_step" else None)
         for name in ESTIMATORS[:3]
     }
-    chart = sweep_chart(scene, "by_size", "n", (30, 60, 125, 250, 500), curves, log=True, colours=COLOURS)
-    chart.y = Axis(padded([0, 1.3 * chart.traces[3]["y"].min()], share=0.12))
-    return chart
+    return sweep_chart(scene, "by_size", "n", (30, 60, 125, 250, 500), curves, log=True, colours=COLOURS)
 
 
 def rmse_by_noise(scene: Scene[Settings, Sample]) -> Chart:

@@ -14,6 +14,7 @@ from lessons.montecarlo.measures import TEST_LEVEL, median, rejection
 
 COLOURS = {
     "absorbed": VERMILLION,
+    "left": PURPLE,
     "hansen_j": PURPLE,
     "reach": GREY,
     "right_df": PURPLE,
@@ -38,7 +39,7 @@ def plane(scene: Scene[Settings, Sample]) -> Chart:
         [-slope[1], slope[0]], float(slope[0] * start[1] - slope[1] * start[0]), "reach", width=1.5, legend=False
     )
     chart.line([start[0], end[0]], [start[1], end[1]], "absorbed", width=5)
-    chart.line([0, end[0]], [0, end[1]], "hansen_j", width=5)
+    chart.line([0, end[0]], [0, end[1]], "left", width=5)
     chart.marker(start, "truth", legend=False)
     chart.marker(end, "two_step", legend=False)
     chart.points(0, 0, "theory", size=12, symbol="cross", opacity=1, legend=False)

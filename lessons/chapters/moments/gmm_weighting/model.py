@@ -20,7 +20,7 @@ ESTIMATORS = ("identity", "2sls", "two_step")
 class Settings(BaseSettings):
     n: int = sample_size(200, 20)
     instruments: int = count(3, 1, 5)
-    scale: float = number(2, 0.2, 6, 0.2)
+    scale: float = number(3, 0.2, 6, 0.2)
     hetero: float = number(0.8, 0, 1, 0.05)
 
     @property

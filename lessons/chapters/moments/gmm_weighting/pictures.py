@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from estimators.core.arrays import times
 from lessons.chapters.moments.gmm_weighting.model import BETA, ESTIMATORS, Sample, Settings, fits
 from lessons.charts import Axis, Chart, sampling_distribution, spread_curves, sweep_chart
 from lessons.charts.chart import around, padded
@@ -26,7 +27,7 @@ def objectives(scene: Scene[Settings, Sample]) -> Chart:
         chart.points(fit.params, fit.objective / heights.max(), name, size=12, opacity=1, legend=False)
     chart.points(alone, -0.07, "neutral", size=13, symbol="triangle-up", opacity=1, legend=False)
     for subscript, place in zip(SUBSCRIPTS, alone, strict=False):
-        chart.note(f"&nbsp;z{subscript}", place, -0.11, "neutral")
+        chart.note(f"&nbsp;&nbsp;z{subscript}", place, -0.11, "neutral")
     chart.rule("truth", x=BETA)
     return chart
 
@@ -36,13 +37,13 @@ def estimates(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def shares(scene: Scene[Settings, Sample]) -> Chart:
-    s, slopes = scene.settings, scene.sample.Z.T @ scene.sample.x
+    s, slopes = scene.settings, times(scene.block.Z.mT, scene.block.x)
     places = np.arange(s.instruments)
     ticks = {float(place): f"z{SUBSCRIPTS[place]}" for place in places}
     chart = Chart(scene.text, "shares", Axis((-0.6, s.instruments - 0.4), ticks=ticks), Axis(percent=True))
-    for shift, (name, fit) in zip((-0.27, 0, 0.27), fits(scene.sample).items(), strict=True):
-        pull = slopes * (fit.weight @ slopes)
-        chart.bars(places + shift, pull / pull.sum(), name, 0.27)
+    for shift, (name, fit) in zip((-0.27, 0, 0.27), fits(scene.block).items(), strict=True):
+        pull = slopes * times(fit.weight, slopes)
+        chart.bars(places + shift, np.median(pull / pull.sum(axis=1, keepdims=True), axis=0), name, 0.27)
         chart.points(places + shift, s.shares(name), "theory", size=10, symbol="diamond-open", opacity=1)
     return chart
 

@@ -20,7 +20,7 @@ RELEVANCE = 0.6
 
 @dataclass(frozen=True)
 class Settings(BaseSettings):
-    n: int = sample_size(30)
+    n: int = sample_size(20)
     mu: float = number(1, -2, 2, 0.1)
     sigma: float = number(1, 0.5, 2, 0.1)
     rho: float = number(0.7, -0.9, 0.9, 0.05)

@@ -63,10 +63,10 @@ def compromise(findings: Findings[Settings]) -> Chart:
     X, Z = np.c_[design.exog, design.endog], np.c_[design.exog, design.instruments]
     names, places = [*design.exog.columns, *design.instruments.columns], np.arange(Z.shape[1])
     ticks = {float(place): findings.text.label(name) for place, name in zip(places, names, strict=True)}
-    chart = Chart(findings.text, "compromise", Axis(ticks=ticks), Axis((-1.6, 1.6)))
+    chart = Chart(findings.text, "compromise", Axis(ticks=ticks), Axis((-1, 1)))
     for shift, name in zip((-0.27, 0, 0.27), WEIGHTS, strict=True):
         resid = design.y.to_numpy() - X @ cast(GMMFit, findings.reports[name].fit).params
-        terms = np.c_[Z[:, 0], Z[:, 1:] - Z[:, 1:].mean(axis=0)] * resid[:, None]
+        terms = Z * resid[:, None]
         chart.bars(places + shift, terms.sum(axis=0) / np.linalg.norm(terms, axis=0), name, 0.27)
     chart.rule("nominal", y=0, legend=False)
     return chart

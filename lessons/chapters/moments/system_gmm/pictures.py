@@ -16,7 +16,7 @@ SHOWN = 300
 def giveaway(scene: Scene[Settings, Sample]) -> Chart:
     s, run = scene.settings, scene.simulation
     across = padded(around(s.leak, 3.3 / np.sqrt(s.n)), [0], share=0.03)
-    up = padded(around(BETA, 3.6 * s.single_sd), around(s.joint_limit, 3.6 * s.joint_sd), share=0)
+    up = padded(around(BETA, 3.6 * s.single_sd), around(s.joint_limit, 3.6 * s.joint_sd), share=0.01)
     chart = Chart(scene.text, "giveaway", Axis(across), Axis(up), COLOURS)
     for name in ("single", "joint"):
         chart.points(run.extras["spare"][:SHOWN], run[name, "beta1"][:SHOWN], name, size=6, opacity=0.6)
