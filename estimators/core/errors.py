@@ -53,7 +53,10 @@ MESSAGES = {
     "no_moment_solution": "No MA({order}) has the sample's autocorrelations ({rho}). Use maximum likelihood.",
     "data_list": "data must be a list of arrays, the first of them a variable of shape (..., n).",
     "bad_start": "{what} is undefined at the starting values. Choose others.",
-    "not_identified": "{name} is not identified: at the estimate, no change in it has an effect of its own.",
+    "not_identified": (
+        "{name} is not identified: at the estimate, no change in it has an effect of its own. "
+        "Check the model, the starting values, and the scale of any moments."
+    ),
     "too_few_moments": "{parameters} parameters need at least as many moment conditions, but there are {moments}.",
     "singular_moments": (
         "The moments' covariance is singular (redundant moments, too few observations or clusters, or an "

@@ -1,5 +1,6 @@
 """What estimators and tests return. Every array has the stack's axes first; failed samples hold NaN."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -104,7 +105,7 @@ class Estimate:
         lower, upper = self.conf_int(level)
         figures = {"estimate": self.params, "se": self.se, "t": self.tvalues, "p": self.pvalues}
         figures |= {"lower": lower, "upper": upper}
-        samples = self.params.size // len(self.names)
+        samples = math.prod(self.params.shape[:-1])
         table = pd.DataFrame({"term": self.names * samples} | {k: v.ravel() for k, v in figures.items()})
         if self.params.ndim > 1:
             table.insert(0, "sample", np.repeat(np.arange(samples), len(self.names)))

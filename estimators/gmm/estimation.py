@@ -34,6 +34,7 @@ from estimators.gmm.steps import (
 
 METHODS = ("one-step", "two-step", "iterated", "cue")
 GMM_COVARIANCES = ("hc0", "hc1", "hac", "cluster")
+LOPSIDED = 1e4
 # Moment terms held at a time when an objective is mapped.
 CHUNK_SIZE = 2**20
 
@@ -161,6 +162,8 @@ def _search(model: MomentModel, variance: MomentVariance, options: GMMOptions) -
     # The instruments are orthonormal here, so the weights of 2SLS are the identity.
     if not (isinstance(weight, str) and weight == "2sls"):
         root = root @ model.units / np.sqrt(model.n)
+    if model.count == len(model.names):
+        root = _balanced(model, root)
     found = solved(root, model.start)
     if options.method == "one-step":
         return found, root
@@ -175,6 +178,14 @@ def _search(model: MomentModel, variance: MomentVariance, options: GMMOptions) -
         found_samples(found, stack, "CUE", MOST_CUE_STEPS)
         root = weights_at(found)
     return found, root
+
+
+def _balanced(model: MomentModel, root: Array) -> Array:
+    """Weights cannot change a just-identified estimate, so any that rounding would swamp are replaced."""
+    sizes = np.sqrt(model.at(model.start, ALL).spread)
+    weighted = np.abs(np.diagonal(root, axis1=1, axis2=2)) * sizes
+    lopsided = (weighted.max(axis=-1) > LOPSIDED * weighted.min(axis=-1)) & (sizes > 0).all(axis=-1)
+    return np.where(lopsided[:, None, None], np.eye(model.count) / sizes[..., None], root)
 
 
 def _identified(factor: Array, model: MomentModel) -> Mask:

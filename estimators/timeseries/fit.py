@@ -28,7 +28,8 @@ class Forecast:
 
     def interval(self, level: float = 0.95) -> tuple[Array, Array]:
         margin = critical_value(np.inf, level) * self.se
-        return self.mean - margin, self.mean + margin
+        with np.errstate(invalid="ignore", over="ignore"):
+            return self.mean - margin, self.mean + margin
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -78,7 +79,7 @@ class ARMAFit(Estimate):
         """The best linear forecasts of the next `steps` periods."""
         steps = require_count("steps", steps, 1, MOST_STEPS_AHEAD)
         mean, variance = self._predictions(steps)
-        return Forecast(mean[..., -steps:], np.sqrt(self.sigma2[..., None] * variance[..., -steps:]))
+        return Forecast(mean[..., -steps:], np.sqrt(self.sigma2)[..., None] * np.sqrt(variance[..., -steps:]))
 
     def ljung_box(self, lags: int | None = None) -> HypothesisTest:
         """The test that the residuals are white noise. `lags` defaults to min(10, n/5), or p + q + 3 if more."""
@@ -111,7 +112,8 @@ class ARMAFit(Estimate):
             first = np.where(process.stationary[..., None, None], process.state_variance, first)
         with np.errstate(over="ignore", invalid="ignore"):
             centred = kalman_filter(self.y - process.mean[..., None], transition, loading, first, ahead)
-        return Predictions(centred.mean + process.mean[..., None], centred.variance)
+        # No prediction beats the shock's own variance; from a diffuse start, rounding can make it seem to.
+        return Predictions(centred.mean + process.mean[..., None], np.maximum(centred.variance, 1))
 
 
 def near_circle(inverse_roots: Roots, n: int) -> Mask:

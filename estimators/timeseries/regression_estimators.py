@@ -10,8 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from estimators.core.arrays import Array, join, require_count
+from estimators.core.errors import EstimationError
 from estimators.core.linear_fit import LinearFit
 from estimators.iv.k_class import tsls
+from estimators.linear.diagnostics import fits_exactly
 from estimators.linear.ols import ols
 from estimators.timeseries.fit import ARMAFit, arma_fit, coefficient_names
 from estimators.timeseries.moment_estimators import matching_ma
@@ -69,6 +71,7 @@ def _as_arma(
     method: str, series: Series, fit: LinearFit, cov: Array, ma: Array, sigma2: Array, constant: bool
 ) -> ARMAFit:
     """From (c, φ) to (φ, μ), with μ = c/φ(1)."""
+    ok = fit.ok & series.stack.insist(~fits_exactly(fit), EstimationError("perfect_fit", what="the error variance"))
     ar, mean = fit.params[..., int(constant) :], np.zeros(fit.ok.shape)
     if constant:
         k = len(fit.names)
@@ -79,4 +82,4 @@ def _as_arma(
         slopes[..., -1, :1], slopes[..., -1, 1:] = 1 / at_one, np.asarray(mean)[..., None] / at_one
         cov = slopes @ cov @ slopes.mT
     process = ARMA(ar, ma, mean, sigma2)
-    return arma_fit(method, series, process, cov, fit.ok, constant=constant, with_ma=False, nobs=fit.nobs)
+    return arma_fit(method, series, process, cov, ok, constant=constant, with_ma=False, nobs=fit.nobs)

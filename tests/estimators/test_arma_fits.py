@@ -185,3 +185,8 @@ def test_an_explosive_ols_fit_is_flagged_and_still_forecasts(rng):
     fit = est.ar_ols(y, 1)
     assert fit.near_unit_root and np.isnan(fit.loglik)
     assert_allclose(fit.forecast(3).mean, AutoReg(y, 1).fit().forecast(3), rtol=1e-6)
+
+
+def test_a_series_that_its_lags_fit_exactly_is_refused():
+    with pytest.raises(EstimationError, match="exactly"):
+        est.ar_ols(np.sin(np.arange(30)), 2)

@@ -178,6 +178,18 @@ def test_a_bad_sample_spares_the_others_in_nonlinear_gmm(counts):
     assert np.isnan(restriction_tests(fit, {"theta1": 0.6}).lm.stat).tolist() == [True, True, False]
 
 
+@pytest.mark.parametrize("units", [1e-9, 1, 1e6, 1e12])
+def test_a_just_identified_fit_survives_moments_of_very_different_sizes(system, units):
+    y, exog, endog, instruments = system
+    x = units * (y + 5)
+    fit = gmm(
+        lambda b, x: columns(x - b[:, :1], x**2 - b[:, :1] ** 2 - b[:, 1:]), [x[0], x[0] ** 2], [x], method="one-step"
+    )
+    assert_allclose([*fit.params, fit.se[0]], [x.mean(), x.var(), x.std() / np.sqrt(150)], rtol=1e-5)
+    linear = linear_gmm(y, exog, endog, instruments[:, :2] * [units, 1], method="one-step", weight="identity")
+    assert_allclose(linear.tvalues, est.iv(y, exog, endog, instruments[:, :2], cov="hc0").tvalues)
+
+
 def twice(b, y):
     return columns(y - b, 2 * (y - b))
 
