@@ -1,7 +1,7 @@
 """Results in, Plotly figures and text tables out."""
 
 from lessons.charts.chart import Axis, Chart
-from lessons.charts.distributions import Pile, histograms, sampling_distribution
+from lessons.charts.distributions import Pile, chi_square_tails, histograms, sampling_distribution
 from lessons.charts.dots import Dot, dot_plot
 from lessons.charts.growth import growth_view
 from lessons.charts.intervals import interval_stack, interval_view, intervals
@@ -16,6 +16,7 @@ __all__ = [
     "Dot",
     "Pile",
     "WireFrame",
+    "chi_square_tails",
     "contour_map",
     "coverage_curves",
     "dot_plot",

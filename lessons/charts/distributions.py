@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy import special
 
 from estimators.core.arrays import Array
 from lessons.charts.chart import Axis, Chart, Window, padded
 from lessons.montecarlo import Scene
 from lessons.montecarlo.laws import Law
-from lessons.montecarlo.measures import usable
+from lessons.montecarlo.measures import TEST_LEVEL, usable
 from lessons.text import Text
 
 CURVE_POINTS = 240
@@ -129,3 +130,15 @@ def _remark_on_hidden(chart: Chart, piles: Sequence[Pile], window: Window) -> No
         ]
         if listed:
             chart.remarks.append(chart.text(key, counts=chart.text.listed(listed)))
+
+
+def chi_square_tails(text: Text, stat: Array, degrees: Mapping[str, int], colours: Mapping[str, str]) -> Chart:
+    """The share of a statistic's draws above each value, beside the χ² of each series in `degrees`."""
+    criticals = {series: float(special.chdtri(df, TEST_LEVEL)) for series, df in degrees.items()}
+    grid = np.linspace(0, max(criticals.values()) + 2, 200)
+    chart = Chart(text, "null_distribution", y=Axis((0, 1.02), percent=True), colours=colours)
+    chart.band(grid, 0, (stat > grid[:, None]).mean(axis=1), "simulated", 0.45, legend=True)
+    for series, df in degrees.items():
+        chart.line(grid, special.chdtrc(df, grid), series)
+        chart.rule(series, x=criticals[series], legend=False)
+    return chart

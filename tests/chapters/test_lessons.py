@@ -87,10 +87,10 @@ def test_declarations_are_complete(experiment):
 
 
 @pytest.mark.parametrize("example", EXAMPLES.values(), ids=EXAMPLES)
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_worked_examples_run_under_every_choice(example, language):
+def test_worked_examples_run_under_every_choice(example):
     controls = example.defaults.controls()
-    for values in itertools.product(*(control.ends for control in controls.values())):
+    choices = [range(c.ends[0], c.ends[1] + 1) if getattr(c, "whole", False) else c.ends for c in controls.values()]
+    for values, language in itertools.product(itertools.product(*choices), LANGUAGES):
         findings = Findings(example, example.defaults.changed(dict(zip(controls, values, strict=True))), language)
         for panel in example.panels:
             assert_presentable(panel(findings))
@@ -101,6 +101,8 @@ def test_worked_examples_run_under_every_choice(example, language):
     ("name", "figures"),
     [
         ("iv/mroz", ["0.0614 (SE 0.0314)", "0.1075 (SE 0.0141)"]),
+        ("moments/mroz", ["0.0611 (SE 0.0332)"]),
+        ("arma/phillips", ["estimated mean is 5.57"]),
         ("regression/hprice1", ["3.22 with classical", "0.29 with HC3"]),
     ],
 )

@@ -1,12 +1,10 @@
 """The plane of the moments: what β can absorb, and what is left for J to see."""
 
 import numpy as np
-from scipy import special
 
 from estimators import columns, linear_gmm
 from lessons.chapters.gmm.j_test.model import BETA, Sample, Settings, fit
-from lessons.chapters.normal_theory import chi2_critical
-from lessons.charts import Axis, Chart, Curve, Dot, dot_plot, sweep_chart
+from lessons.charts import Axis, Chart, Curve, Dot, chi_square_tails, dot_plot, sweep_chart
 from lessons.charts.chart import around
 from lessons.charts.style import BLUE, GREY, ORANGE, PURPLE, VERMILLION
 from lessons.montecarlo import Scene
@@ -62,13 +60,7 @@ def one_by_one(scene: Scene[Settings, Sample]) -> Chart:
 
 def null_distribution(scene: Scene[Settings, Sample]) -> Chart:
     (run,), count = scene.sweep("flaw", [0]), scene.settings.instruments
-    grid = np.linspace(0, chi2_critical(count) + 2, 200)
-    chart = Chart(scene.text, "null_distribution", y=Axis((0, 1.02), percent=True), colours=COLOURS)
-    chart.band(grid, 0, (run.tests["hansen_j"].stat > grid[:, None]).mean(axis=1), "simulated", 0.45, legend=True)
-    for series, df in (("right_df", count - 1), ("wrong_df", count)):
-        chart.line(grid, special.chdtrc(df, grid), series)
-        chart.rule(series, x=chi2_critical(df), legend=False)
-    return chart
+    return chi_square_tails(scene.text, run.tests["hansen_j"].stat, {"right_df": count - 1, "wrong_df": count}, COLOURS)
 
 
 def power(scene: Scene[Settings, Sample], control: str, values: tuple[float, ...]) -> Chart:

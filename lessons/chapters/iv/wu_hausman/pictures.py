@@ -1,12 +1,10 @@
 """The contrast between OLS and IV, its true null distribution, and each version's power."""
 
 import numpy as np
-from scipy import special
 
 from lessons.chapters.iv.linear_iv import ALPHA, BETA, Sample
 from lessons.chapters.iv.wu_hausman.model import Settings, fits
-from lessons.chapters.normal_theory import chi2_critical
-from lessons.charts import Axis, Chart, Curve, scatter_with_fits, sweep_chart
+from lessons.charts import Axis, Chart, Curve, chi_square_tails, scatter_with_fits, sweep_chart
 from lessons.charts.chart import MOST_POINTS, around
 from lessons.charts.scatter import Lines
 from lessons.charts.style import BLUE, GREEN, ORANGE, PURPLE
@@ -49,14 +47,7 @@ def contrast(scene: Scene[Settings, Sample]) -> Chart:
 
 def null_distribution(scene: Scene[Settings, Sample]) -> Chart:
     (run,) = scene.sweep("rho", [0])
-    k, stat = scene.settings.k, run.tests["s2_ols"].stat
-    grid = np.linspace(0, chi2_critical(k) + 2, 200)
-    chart = Chart(scene.text, "null_distribution", y=Axis((0, 1.02), percent=True), colours=COLOURS)
-    chart.band(grid, 0, (stat > grid[:, None]).mean(axis=1), "simulated", 0.45, legend=True)
-    for series, df in (("chi2_one", 1), ("chi2_k", k)):
-        chart.line(grid, special.chdtrc(df, grid), series)
-        chart.rule(series, x=chi2_critical(df), legend=False)
-    return chart
+    return chi_square_tails(scene.text, run.tests["s2_ols"].stat, {"chi2_one": 1, "chi2_k": scene.settings.k}, COLOURS)
 
 
 def size(scene: Scene[Settings, Sample]) -> Chart:
