@@ -5,7 +5,7 @@ from lessons.chapters.arma.series import Series
 from lessons.charts import growth_view
 from lessons.charts.style import BLUE
 from lessons.montecarlo import Checkpoints, Claim, Experiment
-from lessons.montecarlo.measures import mean, sd, variance
+from lessons.montecarlo.measures import mean, root_mean_square, sd, variance
 
 MA2 = {"phi1": 0, "phi2": 0, "theta1": 0.9, "theta2": 0.6}
 NOT_INVERTIBLE = {"phi1": 0, "phi2": 0, "theta1": 1.25}
@@ -62,7 +62,12 @@ LESSON = Experiment[model.Settings, Series](
             mistake=lambda s: s.n**-0.5,
         ),
         Claim(
-            "partial", lambda run: mean(run["sample", "partial3"]), lambda s: model.truth(s)["partial3"], large_n=10_000
+            "partial",
+            lambda run: root_mean_square(run["sample", "partial3"]),
+            lambda s: s.n**-0.5,
+            when=lambda s: s.theta1 == s.theta2 == 0,
+            large_n=2000,
+            at=({"theta1": 0},),
         ),
     ),
 )

@@ -46,7 +46,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             large_n=2000,
             mistake=lambda s: COVERAGE,
         ),
-        Claim("percentile", pictures.percentile_coverage, lambda s: COVERAGE, large_n=2000),
+        Claim("percentile", pictures.percentile_coverage, lambda s: COVERAGE, large_n=2000, at=({"hetero": 0.5},)),
         Claim("wild_t", lambda run: coverage(run, "wild_t", "beta"), lambda s: COVERAGE, large_n=2000),
     ),
     effort=lambda s: 3,

@@ -44,7 +44,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             "consistent",
             lambda run: median(run["newey_west", "gamma"]),
             lambda s: s.gamma,
-            large_n=5000,
+            large_n=10_000,
             at=(NO_OVERLAP,),
         ),
         Claim(

@@ -27,7 +27,7 @@ def economy(scene: Scene[Settings, Sample]) -> Chart:
 
 def estimates(scene: Scene[Settings, Sample]) -> Chart:
     s = scene.settings
-    return sampling_distribution(scene, "gamma", ["naive", "newey_west"], around(s.gamma, 4.5 * s.sd(0)))
+    return sampling_distribution(scene, "gamma", ["newey_west"], around(s.gamma, 4.5 * s.sd(0)))
 
 
 def overlap(scene: Scene[Settings, Sample]) -> Chart:

@@ -6,7 +6,7 @@ from lessons.montecarlo import Checkpoints, Claim, Experiment
 from lessons.montecarlo.measures import mean, share_equal
 
 TRUE_NULL = {"beta": model.NULL}
-SIZE_AND_POWER: Checkpoints = (TRUE_NULL, {"beta": 0.55})
+SIZE_AND_POWER: Checkpoints = (TRUE_NULL, {"beta": 0.52})
 
 
 def near_the_null(s: model.Settings) -> bool:
@@ -33,7 +33,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     claims=(
         *(
             Claim[model.Settings](
-                name, partial(pictures.rejects, test=name), lambda s: s.power, large_n=3000, at=SIZE_AND_POWER
+                name, partial(pictures.rejects, test=name), lambda s: s.power, large_n=20_000, at=SIZE_AND_POWER
             )
             for name in ("wald", "lm", "distance")
         ),
@@ -42,7 +42,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             lambda run: mean(run.tests["distance"].stat),
             lambda s: 1 + s.noncentrality,
             when=near_the_null,
-            large_n=3000,
+            large_n=20_000,
             at=SIZE_AND_POWER,
             mistake=lambda s: 2 * (1 + s.noncentrality),
         ),
@@ -51,7 +51,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             lambda run: mean(run.tests["lm"].stat),
             lambda s: 1.0,
             when=lambda s: s.beta == model.NULL,
-            large_n=3000,
+            large_n=20_000,
             at=(TRUE_NULL,),
             # The multiplier's middle matrix, inverted.
             mistake=lambda s: model.information(model.NULL) ** 2,

@@ -27,7 +27,7 @@ def information(beta: float) -> float:
 
 @dataclass(frozen=True)
 class Settings(BaseSettings):
-    n: int = sample_size(40, 20)
+    n: int = sample_size(40, 20, 20_000)
     beta: float = number(0.85, 0, 1.2, 0.01)
     bend: float = number(4, -8, 8, 0.5)
 

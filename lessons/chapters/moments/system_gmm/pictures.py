@@ -5,11 +5,11 @@ import numpy as np
 from lessons.chapters.moments.system_gmm.model import BETA, PI, Sample, Settings
 from lessons.charts import Axis, Chart, Curve, sampling_distribution, sweep_chart
 from lessons.charts.chart import around, padded
-from lessons.charts.style import BLUE, GREEN
+from lessons.charts.style import GREEN, ORANGE
 from lessons.montecarlo import Scene
 from lessons.montecarlo.measures import median, spread
 
-COLOURS = {"single": BLUE, "joint": GREEN}
+COLOURS = {"single": ORANGE, "joint": GREEN}
 SHOWN = 300
 
 
