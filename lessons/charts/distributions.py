@@ -101,7 +101,8 @@ def _binned(draws: Array, window: Window) -> tuple[Array, Array]:
         return np.array(window), np.zeros(1)
     low, high = np.quantile(draws, [0.25, 0.75])
     span = window[1] - window[0]
-    width = np.clip(2 * (high - low) / len(draws) ** (1 / 3), span / 600, span / 30)
+    # Draws that pile up on one value would get a bar too thin to see.
+    width = np.clip(2 * (high - low) / len(draws) ** (1 / 3) or span / 100, span / 600, span / 30)
     first, last = (np.clip([draws.min(), draws.max()], *window) - window[0]) / width
     edges = window[0] + width * np.arange(np.floor(first), np.floor(last) + 2)
     return edges, np.histogram(draws, edges)[0] / (len(draws) * width)

@@ -1,5 +1,6 @@
 """One worked example on real data."""
 
+import itertools
 from typing import Any
 
 import streamlit as st
@@ -27,6 +28,8 @@ def example_page(example: WorkedExample[Any], link: Link) -> None:
     reports = {text.label(name): report for name, report in findings.reports.items()}
     show_table(side_by_side(reports, example.terms, text))
     show_table(diagnostics_table(reports, text))
-    for note in dict.fromkeys(explain(w, link.language) for report in reports.values() for w in report.warnings):
-        st.caption(note)
+    notes = {name: [explain(w, link.language) for w in report.warnings] for name, report in reports.items()}
+    for note in dict.fromkeys(itertools.chain(*notes.values())):
+        fits = [name for name in notes if note in notes[name]]
+        st.caption(note if len(fits) == len(notes) else f"[{text.listed(fits)}] {note}")
     close_lesson(example, text, text("app.discussion"))
