@@ -10,6 +10,7 @@ from scipy import special
 
 from estimators.core.arrays import Array
 from lessons.charts.chart import Axis, Chart, Window, padded
+from lessons.charts.failures import remark_on_counts
 from lessons.montecarlo import Scene
 from lessons.montecarlo.laws import Law
 from lessons.montecarlo.measures import TEST_LEVEL, usable
@@ -120,17 +121,9 @@ def _draw_theory(chart: Chart, pile: Pile, edges: Array, base: float, scale: flo
 
 
 def _remark_on_hidden(chart: Chart, piles: Sequence[Pile], window: Window) -> None:
-    for key, counts in (
-        ("chart.off_axis", [((pile.draws < window[0]) | (pile.draws > window[1])).sum() for pile in piles]),
-        ("chart.failed", [np.isnan(pile.draws).sum() for pile in piles]),
-    ):
-        listed = [
-            chart.text("chart.count", name=chart.text.label(pile.series), count=count)
-            for pile, count in zip(piles, counts, strict=True)
-            if count
-        ]
-        if listed:
-            chart.remarks.append(chart.text(key, counts=chart.text.listed(listed)))
+    off_axis = {pile.series: int(((pile.draws < window[0]) | (pile.draws > window[1])).sum()) for pile in piles}
+    remark_on_counts(chart, "chart.off_axis", off_axis)
+    remark_on_counts(chart, "chart.failed", {pile.series: int(np.isnan(pile.draws).sum()) for pile in piles})
 
 
 def chi_square_tails(text: Text, stat: Array, degrees: Mapping[str, int], colours: Mapping[str, str]) -> Chart:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from lessons.charts.chart import Axis, Chart, padded
+from lessons.charts.failures import remark_on_failures
 from lessons.montecarlo import Scene, measures
 
 SIZES = (25, 50, 100, 200, 400, 800, 1600)
@@ -44,6 +45,7 @@ def fan(scene: Scene[Any, Any], keys: Sequence[tuple[str, str]], colours: Mappin
         chart.rule("truth", y=truth)
     chart.y = Axis(padded(*in_view, share=0.08))
     chart.facts["each"] = runs[0].reps
+    remark_on_failures(chart, runs, (estimator for estimator, _ in keys))
     return chart
 
 

@@ -8,6 +8,7 @@ from typing import Any, Generic
 import numpy as np
 
 from lessons.charts.chart import Axis, Chart
+from lessons.charts.failures import remark_on_failures
 from lessons.montecarlo import Scene, Simulation
 from lessons.montecarlo.controls import Range, Value
 from lessons.montecarlo.measures import Measured, coverage, spread
@@ -68,6 +69,7 @@ def sweep_chart(
     if any(curve.expect for curve in curves.values()):
         chart.legend_line("theory")
     chart.remarks.append(scene.text("chart.sweep", each=runs[0].reps))
+    remark_on_failures(chart, runs, curves)
     return chart
 
 

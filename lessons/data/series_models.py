@@ -39,6 +39,8 @@ def fit_arma(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
     report.statistics["sigma2"] = float(fit.sigma2)
     if np.isfinite(fit.sigma2):
         report.attempt("ljung_box", fit.ljung_box)
+        if q and method == "iv":
+            report.warnings.append(InputError("ma_by_moments", values=", ".join(f"{c:.4g}" for c in fit.process.ma)))
     else:
         report.warnings.append(InputError("no_ma_part"))
     if fit.near_noninvertible:

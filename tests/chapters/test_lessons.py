@@ -6,6 +6,7 @@ import pytest
 
 from lessons.chapters import COURSE, chapters, experiments
 from lessons.chapters.worked_example import Findings
+from lessons.charts.growth import SIZES
 from lessons.charts.tables import claims_table, performance_tables
 from lessons.charts.tables import tests_table as rejection_table
 from lessons.montecarlo import Scene
@@ -75,6 +76,16 @@ def test_every_view_draws_and_exact_claims_hold_across_the_controls(experiment, 
     assert all(row.failed <= 0.6 * scene.reps * scene.theory[key].may_fail for key, row in scene.performance.items())
     exact = [verdict for verdict in experiment.verdicts(scene.simulation) if verdict.claim.large_n is None]
     assert [(verdict.claim.key, verdict.gap) for verdict in exact if not verdict.holds] == []
+
+
+def test_samples_without_an_estimate_are_counted_under_every_kind_of_chart():
+    experiment = experiments()["ma-estimators"]
+    scene = Scene(experiment, experiment.defaults, reps=250)
+    alone = (np.abs(scene.simulation.extras["rho1"]) > 0.5).sum()
+    swept = sum((np.abs(run.extras["rho1"]) > 0.5).sum() for run in scene.sweep("n", SIZES))
+    assert f"Failed replications: {alone} (Moments)." in experiment.views["samples"][1](scene).caption
+    assert f"over all points: {swept} (Moments)." in experiment.views["growth"][0](scene).caption
+    assert "(Moments)." in experiment.views["precision"][0](scene).caption
 
 
 @pytest.mark.parametrize("experiment", experiments().values(), ids=experiments())
