@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 import estimators as est
+from estimators.linear.diagnostics import fits_exactly
 from lessons.data.diagnostics import diagnose_strength
 from lessons.data.formula import Design, build_designs
 from lessons.data.options import FitOptions
@@ -34,12 +35,23 @@ def fit_gmm(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
 
     report = Report(fit, designs[0], outcomes=tuple(labels))
     warn_about_sample(report, rows, options)
+    alone = {
+        label: _alone(equation, design, errors)
+        for (label, equation), design in zip(equations.items(), designs, strict=True)
+    }
+    if any(map(fits_exactly, alone.values())):
+        report.warnings.append(InputError("exact_fit"))
+        return report
     if fit.moment_count > len(fit.names):
         report.attempt("hansen_j", partial(est.j_test, fit))
-    for (label, equation), design in zip(equations.items(), designs, strict=True):
-        if design.endog.shape[1]:
-            diagnose_strength(report, est.tsls(**vars(equation), **errors), label if len(designs) > 1 else None)
+    for label, single in alone.items():
+        if isinstance(single, est.IVFit):
+            diagnose_strength(report, single, label if len(designs) > 1 else None)
     return report
+
+
+def _alone(equation: est.Equation, design: Design, errors: dict[str, Any]) -> est.IVFit | est.OLSFit:
+    return est.tsls(**vars(equation), **errors) if design.endog.shape[1] else est.ols(design.y, design.exog)
 
 
 def _equation(design: Design) -> est.Equation:

@@ -37,6 +37,11 @@ def test_equations_with_one_outcome_keep_distinct_names(mroz):
     assert names == ("hours.1:Intercept", "hours.1:educ", "hours.2:Intercept", "hours.2:age", "hours.2:faminc")
 
 
+def test_an_exact_fit_gets_a_warning_in_place_of_a_j_test(mroz):
+    report = fit_model(mroz, "gmm", "I(1 + educ / 3) ~ [educ ~ motheduc + fatheduc]")
+    assert ([warning.code for warning in report.warnings], report.tests) == (["exact_fit"], {})
+
+
 def test_a_doubtful_likelihood_draws_a_warning_until_its_errors_are_robust():
     wages = example_table("wage1")
     expected = est.regression_ml(wages.wage, columns(1, wages.educ), "exponential", cov="sandwich")
