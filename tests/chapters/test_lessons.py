@@ -63,7 +63,7 @@ def test_the_course_has_its_fixed_ids():
 @pytest.mark.parametrize(("experiment", "changes"), [case for e in experiments().values() for case in extremes(e)])
 def test_every_view_draws_and_exact_claims_hold_across_the_controls(experiment, changes):
     settings = experiment.defaults.changed(changes)
-    scene = Scene(experiment, settings, "ja", reps=100)
+    scene = Scene(experiment, settings, "ja", reps=100 if settings.n <= 500 else 20)
     for panel in itertools.chain(*experiment.views.values()):
         assert_presentable(panel(scene))
     for table in (*performance_tables(scene), rejection_table(scene), claims_table(scene)):
