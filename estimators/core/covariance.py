@@ -36,6 +36,11 @@ class CovarianceSpec:
     def degrees_of_freedom(self, n: int, k: int) -> int:
         return n - k if self.cluster_count is None else self.cluster_count - 1
 
+    @property
+    def large_sample_df(self) -> float:
+        """For estimators with no exact t distribution: normal theory, unless the errors are clustered."""
+        return np.inf if self.cluster_count is None else self.cluster_count - 1
+
     def correction(self, n: int, k: int) -> float:
         """The small-sample factor."""
         if self.cluster_count is not None:

@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 
 from estimators.core.arrays import Array, column_names, require_observations, require_option, times
 from estimators.core.covariance import covariance_spec, score_covariance
+from estimators.core.criteria import akaike, schwarz
 from estimators.core.derivatives import observation_slopes
 from estimators.core.linalg import positive_inverse
 from estimators.core.optimiser import Local, minimise
@@ -43,8 +44,7 @@ class MFit(Estimate):
         if cov not in ("hessian", "opg"):
             filling = spec.correction(self.nobs, len(self.names)) * score_covariance(self.scores, spec)
             variance = variance @ filling @ variance
-        df = np.inf if spec.cluster_count is None else spec.cluster_count - 1
-        return replace(self, cov=self.mapping @ variance @ self.mapping.mT, cov_type=cov, df=df)
+        return replace(self, cov=self.mapping @ variance @ self.mapping.mT, cov_type=cov, df=spec.large_sample_df)
 
     def mapped(self, mapping: Array, names: Sequence[str]) -> Self:
         """The fit of `mapping` × θ."""
@@ -60,11 +60,11 @@ class MLFit(MFit):
 
     @property
     def aic(self) -> Array:
-        return -2 * self.loglik + 2 * len(self.names)
+        return akaike(self.loglik, len(self.names))
 
     @property
     def bic(self) -> Array:
-        return -2 * self.loglik + np.log(self.nobs) * len(self.names)
+        return schwarz(self.loglik, len(self.names), self.nobs)
 
 
 def m_estimate(

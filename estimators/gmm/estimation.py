@@ -130,7 +130,7 @@ def estimate(model: MomentModel, options: GMMOptions) -> GMMFit:
         cov=stack.restored(cov, ok),
         cov_type=options.cov,
         nobs=n,
-        df=np.inf if spec.cluster_count is None else spec.cluster_count - 1,
+        df=spec.large_sample_df,
         ok=ok.reshape(stack.shape),
         steps=options.method,
         objective=stack.restored(found.value, ok),

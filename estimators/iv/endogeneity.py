@@ -5,7 +5,7 @@ The degrees of freedom are the number of instrumented regressors, not the number
 
 import numpy as np
 
-from estimators.core.arrays import Array, flag, join
+from estimators.core.arrays import Array, flag, join, require_option
 from estimators.core.errors import EstimationError
 from estimators.core.inference import f_test
 from estimators.core.linalg import column_lengths, independent, quadratic_form, triangular_factor
@@ -31,8 +31,7 @@ def hausman_contrast(fit: IVFit, variance: str = "ols") -> HypothesisTest:
     The matrix is singular. Inverting its block for the instrumented regressors is a generalised inverse.
     """
     name, sample = "Hausman contrast", fit.sample
-    if variance not in ("ols", "iv"):
-        raise EstimationError("unknown_option", name="variance", value=variance, known="ols, iv")
+    require_option("variance", variance, ("ols", "iv"))
     if fit.cov_type != "classical":
         raise EstimationError("classical_only", what=name)
     consistent = tsls(fit.y, sample.exog, sample.endog, sample.instruments) if fit.method == "LIML" else fit

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from estimators.core.arrays import Array, Mask, flag, require_count
+from estimators.core.criteria import akaike, schwarz
 from estimators.core.results import Estimate, HypothesisTest, critical_value
 from estimators.timeseries.autocovariance import ljung_box
 from estimators.timeseries.lag_polynomials import Roots
@@ -63,11 +64,11 @@ class ARMAFit(Estimate):
 
     @property
     def aic(self) -> Array:
-        return -2 * self.loglik + 2 * self.parameter_count
+        return akaike(self.loglik, self.parameter_count)
 
     @property
     def bic(self) -> Array:
-        return -2 * self.loglik + np.log(self.y.shape[-1]) * self.parameter_count
+        return schwarz(self.loglik, self.parameter_count, self.y.shape[-1])
 
     @cached_property
     def resid(self) -> Array:

@@ -1,4 +1,4 @@
-"""Choosing an order:  AIC = −2 log L + 2k,  BIC = −2 log L + k log n,  with k parameters."""
+"""Choosing an order by AIC or BIC."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from estimators.core.arrays import Array, flag, join, require_option
+from estimators.core.criteria import akaike, schwarz
 from estimators.core.errors import EstimationError
 from estimators.core.linalg import triangular_factor
 from estimators.timeseries.maximum_likelihood import arma
@@ -23,11 +24,11 @@ class OrderComparison:
 
     @property
     def aic(self) -> Array:
-        return -2 * self.loglik + 2 * self._parameter_counts
+        return akaike(self.loglik, self._parameter_counts)
 
     @property
     def bic(self) -> Array:
-        return -2 * self.loglik + np.log(self.nobs) * self._parameter_counts
+        return schwarz(self.loglik, self._parameter_counts, self.nobs)
 
     @property
     def _parameter_counts(self) -> Array:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from estimators.core.arrays import Array, Mask, as_floats, column_names, flag, join, require_count
+from estimators.core.criteria import akaike, schwarz
 from estimators.core.errors import EstimationError
 from estimators.core.inference import wald_test
 from estimators.core.linalg import full_rank_samples, identity_unless, invert_triangular, triangular_factor
@@ -45,11 +46,11 @@ class VARFit(Estimate):
 
     @property
     def aic(self) -> Array:
-        return -2 * self.loglik + 2 * self.parameter_count
+        return akaike(self.loglik, self.parameter_count)
 
     @property
     def bic(self) -> Array:
-        return -2 * self.loglik + np.log(self.nobs) * self.parameter_count
+        return schwarz(self.loglik, self.parameter_count, self.nobs)
 
     @property
     def near_unit_root(self) -> Mask:
