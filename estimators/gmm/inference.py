@@ -112,19 +112,18 @@ class _Restriction:
             raise EstimationError("shape", name="The restriction", shape=values.shape, expected="(m,) or (m, r)")
         return values.reshape(len(params), -1)
 
-    def correction(self, params: Array, rows: Rows) -> tuple[Array, Array]:
-        """The shortest step to the linearised set, and its squared length, which is Wald's statistic."""
+    def correction(self, params: Array, rows: Rows) -> tuple[Array, Array, Array]:
+        """The squared distance to the linearised set, which is Wald's statistic; the step there; and (AVA')⁻¹."""
         values, (_, precision, lift) = self.values(params), self._geometry(params, rows)
-        return np.vecdot(values, times(precision, values)), -times(lift, values)
+        return np.vecdot(values, times(precision, values)), -times(lift, values), precision
 
     def project(self, params: Array, rows: Rows) -> Array:
         """Newton steps onto the set; NaN where they do not arrive."""
         params, places = params.copy(), np.arange(len(self.cov))[rows]
         going, share = np.arange(len(params)), np.ones(len(params))
         for _ in range(MOST_PROJECTION_STEPS):
-            length, step = self.correction(params[going], places[going])
+            length, step, precision = self.correction(params[going], places[going])
             trial = params[going] + share[going, None] * step
-            precision = self._geometry(params[going], places[going])[1]
             after = self.values(trial)
             closer = np.vecdot(after, times(precision, after)) < length
             params[going[closer]] = trial[closer]

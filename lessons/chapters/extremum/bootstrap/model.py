@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from estimators import Bootstrap, columns, ols, ols_bootstrap
+from estimators import Bootstrap, OLSFit, columns, ols, ols_bootstrap
 from estimators.core.arrays import Array
 from estimators.core.results import critical_value
 from estimators.extremum.bootstrap import SCHEMES
@@ -87,13 +87,13 @@ def draw(streams: Streams, s: Settings) -> Sample:
     return Sample(s.x[order], np.take_along_axis(y, order, axis=1), resampling_seed(streams))
 
 
-def resampled(sample: Sample) -> dict[str, Bootstrap]:
+def fits(sample: Sample) -> tuple[OLSFit, dict[str, Bootstrap]]:
     fit = ols(sample.y, columns(1, sample.x))
-    return {scheme: ols_bootstrap(fit, scheme, draws=RESAMPLES, seed=seed_of(sample.seed)) for scheme in SCHEMES}
+    return fit, {scheme: ols_bootstrap(fit, scheme, draws=RESAMPLES, seed=seed_of(sample.seed)) for scheme in SCHEMES}
 
 
 def analyse(sample: Sample, s: Settings) -> Outcome:
-    fit, results = ols(sample.y, columns(1, sample.x)), resampled(sample)
+    fit, results = fits(sample)
     estimates = {
         name: coefficient(result) for name, result in {"ols": fit, "hc0": fit.with_cov("hc0"), **results}.items()
     }

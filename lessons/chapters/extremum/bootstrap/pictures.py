@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from estimators import columns, ols
+from estimators import columns
 from estimators.extremum.bootstrap import SCHEMES
-from lessons.chapters.extremum.bootstrap.model import INTERVALS, RESAMPLES, Sample, Settings, resampled
+from lessons.chapters.extremum.bootstrap.model import INTERVALS, RESAMPLES, Sample, Settings, fits
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Dot, Pile, coverage_curves, dot_plot, draw_fit, histograms, sweep_chart
 from lessons.charts.chart import around, padded
@@ -22,9 +22,9 @@ def percentile_coverage(run: Simulation[Settings]) -> Measured:
 
 def one_resample(scene: Scene[Settings, Sample]) -> Chart:
     (x, y, _), scheme = scene.sample, scene.settings.scheme
-    fit, rng = ols(y, columns(1, x)), np.random.default_rng([scene.seed, scene.draw])
+    (fit, results), rng = fits(scene.sample), np.random.default_rng([scene.seed, scene.draw])
     chart = Chart(scene.text, "resample", Axis(padded(x)), Axis(padded(y, 2 * fit.fitted - y, share=0.1)), COLOURS)
-    for coefficients in resampled(scene.sample)[scheme].draws[:LINES]:
+    for coefficients in results[scheme].draws[:LINES]:
         chart.line(padded(x), columns(1, padded(x)) @ coefficients, scheme, width=1, opacity=0.35, legend=False)
     chart.points(x, y, size=7)
     rows = rng.integers(len(x), size=len(x))
@@ -41,7 +41,7 @@ def one_resample(scene: Scene[Settings, Sample]) -> Chart:
 
 def stand_ins(scene: Scene[Settings, Sample]) -> Chart:
     piles = [Pile("simulated", scene.simulation.error("ols", "beta"))]
-    piles += [Pile(name, result.draws[:, 1] - result.params[1]) for name, result in resampled(scene.sample).items()]
+    piles += [Pile(name, result.draws[:, 1] - result.params[1]) for name, result in fits(scene.sample)[1].items()]
     window = around(0, 3.6 * float(np.sqrt(scene.settings.true_variance)))
     chart = histograms(scene.text, "stand_ins", piles, window, rows=True, colours=COLOURS)
     chart.facts["resamples"] = RESAMPLES

@@ -67,8 +67,9 @@ def fit(sample: Sample) -> MLFit:
 
 def analyse(sample: Sample, s: Settings) -> Outcome:
     result, relative = fit(sample), sample.y * np.exp(-s.alpha_limit - BETA * sample.x)
-    estimates = {(kind, "beta"): coefficient(result.with_cov(kind)) for kind in KINDS}
-    estimates["sandwich", "alpha"] = coefficient(result.with_cov("sandwich"), 0)
+    by_kind = {kind: result.with_cov(kind) for kind in KINDS}
+    estimates = {(kind, "beta"): coefficient(by_kind[kind]) for kind in KINDS}
+    estimates["sandwich", "alpha"] = coefficient(by_kind["sandwich"], 0)
     return Outcome(estimates, extras={"imbalance": (sample.x**2 * ((relative - 1) ** 2 - relative)).mean(axis=1)})
 
 
