@@ -21,11 +21,32 @@ from estimators.iv.endogeneity import hausman_contrast, wu_hausman
 from estimators.iv.k_class import IVFit, iv, liml, tsls
 from estimators.iv.overidentification import hansen_j, overidentification, sargan
 from estimators.iv.strength import conditional_f, cragg_donald, first_stage, first_stage_f
+from estimators.limited.binary import BinaryFit, linear_probability, logit, probit
+from estimators.limited.heckman import HeckmanFit, heckman
+from estimators.limited.multiple_choice import MultinomialFit, OrderedFit, multinomial_logit, ordered_probit
+from estimators.limited.normal_tails import inverse_mills
+from estimators.limited.selection import heckman_ml, tobit_type3
+from estimators.limited.tobit import TobitFit, tobit, truncated
 from estimators.linear.diagnostics import breusch_pagan, durbin_watson, overall_f
 from estimators.linear.feasible_gls import fgls, fgls_ar1
 from estimators.linear.gls import GLSFit, gls, gls_ar1, wls
 from estimators.linear.lad import lad
 from estimators.linear.ols import OLSFit, ols
+from estimators.nonparametric.adaptive_gls import KernelGLSFit, kernel_fgls
+from estimators.nonparametric.average_derivative import AverageDerivativeFit, average_derivative
+from estimators.nonparametric.bandwidth import Bandwidth
+from estimators.nonparametric.curve import CurveEstimate
+from estimators.nonparametric.density import density_cross_validation, histogram, kernel_density, naive_density
+from estimators.nonparametric.partially_linear import RobinsonFit, robinson
+from estimators.nonparametric.regression import local_linear, nadaraya_watson, regression_cross_validation
+from estimators.nonparametric.single_index import IndexFit, ichimura
+from estimators.panel.arellano_bond import ArellanoBondFit, arellano_bond
+from estimators.panel.dynamic import anderson_hsiao
+from estimators.panel.layout import Panel
+from estimators.panel.random_effects import RandomEffectsFit, random_effects
+from estimators.panel.specification import hausman, mundlak, mundlak_regression
+from estimators.panel.static import PanelFit, between, first_difference, pooled, within
+from estimators.panel.unit_root import UnitRootFit, breitung_meyer, harris_tzavalis
 from estimators.timeseries.autocovariance import (
     autocorrelations,
     autocovariances,
@@ -48,34 +69,55 @@ __all__ = [
     "ARMA",
     "VAR",
     "ARMAFit",
+    "ArellanoBondFit",
+    "AverageDerivativeFit",
+    "Bandwidth",
+    "BinaryFit",
     "Bootstrap",
     "ConfidenceSet",
+    "CurveEstimate",
     "Equation",
     "Estimate",
     "EstimationError",
     "Forecast",
     "GLSFit",
     "GMMFit",
+    "HeckmanFit",
     "HypothesisTest",
     "IVFit",
+    "IndexFit",
     "KeiryoError",
+    "KernelGLSFit",
     "MFit",
     "MLFit",
+    "MultinomialFit",
     "NLSFit",
     "OLSFit",
     "OrderComparison",
+    "OrderedFit",
+    "Panel",
+    "PanelFit",
+    "RandomEffectsFit",
     "RestrictionTests",
+    "RobinsonFit",
     "SystemNLSFit",
+    "TobitFit",
+    "UnitRootFit",
     "VARFit",
+    "anderson_hsiao",
     "anderson_rubin",
     "anderson_rubin_set",
     "ar_ols",
+    "arellano_bond",
     "arma",
     "arma_iv",
     "arma_loglik",
     "autocorrelations",
     "autocovariances",
+    "average_derivative",
+    "between",
     "bootstrap",
+    "breitung_meyer",
     "breusch_pagan",
     "columns",
     "compare_ar_orders",
@@ -83,49 +125,78 @@ __all__ = [
     "conditional_f",
     "cragg_donald",
     "delta_method",
+    "density_cross_validation",
     "durbin_watson",
     "exponential_nls",
     "f_test",
     "fgls",
     "fgls_ar1",
+    "first_difference",
     "first_stage",
     "first_stage_f",
     "gls",
     "gls_ar1",
     "gmm",
     "hansen_j",
+    "harris_tzavalis",
+    "hausman",
     "hausman_contrast",
+    "heckman",
+    "heckman_ml",
+    "histogram",
+    "ichimura",
+    "inverse_mills",
     "inverse_roots",
     "iv",
     "j_test",
+    "kernel_density",
+    "kernel_fgls",
     "lad",
     "lag_inverse",
     "lag_product",
     "lag_roots",
     "liml",
     "linear_gmm",
+    "linear_probability",
     "ljung_box",
+    "local_linear",
+    "logit",
     "long_run_variance",
     "m_estimate",
     "ma_moments",
     "maximum_likelihood",
+    "multinomial_logit",
+    "mundlak",
+    "mundlak_regression",
+    "nadaraya_watson",
+    "naive_density",
     "nls",
     "ols",
     "ols_bootstrap",
+    "ordered_probit",
     "overall_f",
     "overidentification",
     "partial_autocorrelations",
+    "pooled",
+    "probit",
     "profile_loglik",
+    "random_effects",
+    "regression_cross_validation",
     "regression_ml",
     "restriction_tests",
+    "robinson",
     "sargan",
     "system_gmm",
     "system_nls",
     "t_test",
+    "tobit",
+    "tobit_type3",
+    "truncated",
     "tsls",
     "unpack",
     "var",
     "wald_test",
+    "within",
     "wls",
     "wu_hausman",
     "yule_walker",

@@ -33,6 +33,17 @@ def join(*matrices: Array) -> Array:
     return joined.mT
 
 
+def block_diagonal(blocks: Sequence[Array]) -> Array:
+    """The first block is `(m, r, c)`; the others broadcast against its stack."""
+    if len(blocks) == 1:
+        return blocks[0]
+    rows, cols = (np.cumsum([0, *(block.shape[axis] for block in blocks)]) for axis in (-2, -1))
+    matrix = np.zeros((len(blocks[0]), rows[-1], cols[-1]))
+    for j, block in enumerate(blocks):
+        matrix[:, rows[j] : rows[j + 1], cols[j] : cols[j + 1]] = block
+    return matrix
+
+
 def times(matrix: Array, vector: Array) -> Array:
     """The product of `(..., m, k)` and `(..., k)`, as `(..., m)`."""
     with np.errstate(invalid="ignore"):

@@ -65,6 +65,71 @@ MESSAGES = {
     "needs_efficient": "{what} needs efficient weights. Fit by two-step, iterated or cue.",
     "negative_outcome": "{what} needs an outcome that is never negative, and not always zero.",
     "needs_residuals": "The {scheme} bootstrap needs an estimator whose fit has fitted values and residuals.",
+    "one_outcome": "The outcome is {value} in every row, so there is nothing to explain.",
+    "not_binary": ("The outcome of a choice or of selection must be 0 or 1, but one value is {value}."),
+    "too_many_outcomes": "The outcome takes {count} values, and the limit is {most}. Is it continuous?",
+    "complete_separation": (
+        "Complete separation: the outcome is predicted without error by {columns}, so the likelihood has no maximum. "
+        "Drop or coarsen the variable, or get more data."
+    ),
+    "quasi_separation": (
+        "Quasi-complete separation: in some rows an outcome is ruled out by {columns}, so the likelihood has no "
+        "maximum. Drop the variable, or merge its rare categories."
+    ),
+    "too_few_observed": (
+        "The outcome is observed, and uncensored, in {n} row(s), but the model needs at least {needed}."
+    ),
+    "collinear_where_observed": (
+        "{column} has no variation of its own in the rows where the outcome is observed and uncensored, so its "
+        "coefficient cannot be estimated."
+    ),
+    "limits": ("The limits are {lower} and {upper}. The lower must be below the upper, and one must be finite."),
+    "beyond_limits": ("The outcome has the value {value}, which is outside its limits, {lower} to {upper}."),
+    "truncation_runaway": (
+        "The likelihood keeps rising as σ grows: the outcome falls away from its limit too slowly to be the tail of a"
+        " normal. Try its logarithm."
+    ),
+    "correlation_at_boundary": (
+        "The likelihood keeps rising as ρ nears ±1, so it has no maximum. Add a variable that affects selection "
+        "alone, or use the two-step estimator."
+    ),
+    "repeated_pair": "Unit {unit} has more than one row for time {time}; row {row} repeats it.",
+    "needs_time": "Lags, differences and period effects need each row's time.",
+    "time_not_numeric": "Lags and differences need the time as a number, such as a year, not {value}.",
+    "irregular_time": ("The times are not multiples of one step; the shortest is {step}. Number the periods instead."),
+    "no_consecutive_periods": ("This needs units that are seen in {periods} consecutive periods, and there are none."),
+    "absorbed": (
+        "The fixed effects absorb {columns}: no variation is left once they are removed. Drop it, or use random "
+        "effects."
+    ),
+    "absorbed_together": (
+        "Once the fixed effects are removed, {column} is a linear combination of {others}. Drop one of them."
+    ),
+    "clusters_split_units": "The between estimator needs each unit to stay in one cluster.",
+    "no_error_variance": (
+        "The variance of the errors within units is estimated as {value}, but GLS needs it to be positive."
+    ),
+    "too_few_units": "There are {units} unit(s), but the model needs at least {needed}.",
+    "nothing_to_compare": (
+        "No regressor varies both within and between units, so fixed and random effects cannot be compared."
+    ),
+    "too_many_lags": ("The instruments have more than {most} entries for each unit. Lower the maximum lag."),
+    "too_many_moments": (
+        "The covariance of {moments} moments cannot be inverted with {units} units, so there is no second step and no"
+        " J test. Lower the maximum lag, or collapse the instruments."
+    ),
+    "needs_balance": ("The Harris–Tzavalis test needs as many consecutive periods for every unit. Use Breitung–Meyer."),
+    "dimensions": "A kernel smooths over 1 to {most} variables, not {count}.",
+    "bad_bandwidth": (
+        "A bandwidth must be positive, finite, and not negligible beside the data's range, but one is {value}."
+    ),
+    "no_spread": "{name} does not vary, so it cannot be smoothed.",
+    "trim": "trim must be at least 0 and below 0.5, not {value}.",
+    "absorbed_by_curve": ("The unknown function absorbs {columns}, which has no variation of its own. Drop it."),
+    "one_regressor": (
+        "An index is known only up to scale, so it needs at least two regressors. For one, use kernel regression."
+    ),
+    "no_neighbours": ("At this bandwidth the observations have too few distinct neighbours. Use a larger one."),
 }
 
 

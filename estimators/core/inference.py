@@ -74,6 +74,12 @@ def delta_method(
             slope = _numerical_jacobian(evaluate, fit)
         else:
             slope = np.reshape(jacobian(fit.params), (*stack, -1, k))
+    return with_jacobian(fit, value, slope, names)
+
+
+def with_jacobian(fit: Estimate, value: Array, slope: Array, names: Sequence[str] | None) -> Estimate:
+    """The delta method, given g(b), `(..., J)`, and G, `(..., J, k)`."""
+    with np.errstate(invalid="ignore", over="ignore"):
         cov = slope @ fit.cov @ slope.mT
     return Estimate(
         method=f"Delta method after {fit.method}",

@@ -64,6 +64,29 @@ def independent(factor: Array, lengths: Array | None = None) -> Mask:
     return np.abs(np.diagonal(factor, axis1=-2, axis2=-1)) > RANK_TOLERANCE * lengths
 
 
+def vanished(left: Array, original: Array) -> Mask:
+    """Which `(..., n)` variables a transformation has reduced to rounding error."""
+    with np.errstate(invalid="ignore", over="ignore"):
+        length = np.vecdot(original, original)
+        return (np.vecdot(left, left) <= RANK_TOLERANCE**2 * length) & np.isfinite(length)
+
+
+def spanning_columns(matrix: Array, original: Array) -> list[int]:
+    """Those that add a direction to the ones before them in some sample, judged against the `original` lengths."""
+    with np.errstate(invalid="ignore"):
+        factor, lengths, kept = triangular_factor(matrix), column_lengths(original), list(range(matrix.shape[-1]))
+        while kept:
+            adds = independent(factor, lengths[..., kept]).reshape(-1, len(kept)).any(axis=0)
+            if adds.all():
+                break
+            j = int(np.argmin(adds))
+            del kept[j]
+            if not kept:
+                break
+            factor = triangular_factor(np.delete(factor, j, axis=-1))
+    return kept
+
+
 def finite_samples(factor: Array, blocks: Sequence[Array], names: Sequence[str]) -> Mask:
     """Which samples hold only finite numbers. A lone sample that does not is an error."""
     ok = np.asarray(np.isfinite(factor).all(axis=(-2, -1)))
@@ -121,6 +144,16 @@ def positive_inverse(matrix: Array) -> Array:
     """The inverse of each positive definite matrix, and NaN for any other."""
     root = invert_triangular(cholesky(matrix))
     return root @ root.mT
+
+
+def pseudo_inverse(matrix: Array) -> Array:
+    """For `(m, k, k)` positive semi-definite matrices: the inverse, or where there is none, a generalised one."""
+    inverse = positive_inverse(matrix)
+    singular = np.isnan(inverse[:, 0, 0]) & np.isfinite(matrix).all(axis=(1, 2))
+    scale = np.sqrt(np.diagonal(matrix[singular], axis1=1, axis2=2))
+    scale = np.where(scale > 0, scale, 1)[:, None] * np.where(scale > 0, scale, 1)[..., None]
+    inverse[singular] = np.linalg.pinv(matrix[singular] / scale, 100 * EIGENVALUE_TOLERANCE, hermitian=True) / scale
+    return inverse
 
 
 def positive_solve(matrix: Array, vector: Array) -> Array:

@@ -7,7 +7,7 @@ H is the Hessian or a Gauss–Newton stand-in, scaled to a unit diagonal so that
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -43,6 +43,7 @@ class Minimum:
     value: Array
     converged: Mask
     decrement: Array
+    curvature: Array = field(default_factory=lambda: np.empty(0))
 
 
 def minimise(
@@ -95,7 +96,7 @@ def minimise(
             damping[rows] = np.where(good, damping[rows] / 5, 5 * damping[rows] + 2 * eigenvalues.min(axis=-1))
             for kept, new in zip((params, *here), (trial, *there), strict=True):
                 kept[rows[gain > 0]] = new[gain > 0]
-    return Minimum(params, value, converged, last_decrement)
+    return Minimum(params, value, converged, last_decrement, curvature)
 
 
 def gauss_newton(residuals: Array, slopes: Array, unit: Array | float = 1.0) -> Local:

@@ -1,8 +1,8 @@
 """What estimators and tests return. Every array has the stack's axes first; failed samples hold NaN."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, fields
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -26,19 +26,21 @@ def critical_value(df: float, level: float = 0.95) -> float:
 
 @dataclass(frozen=True, eq=False)
 class HypothesisTest:
-    """A statistic and its null distribution. `df` has two entries for F and one otherwise."""
+    """A statistic and its null distribution. `df` has two entries for F and one otherwise. `t-left` is one-sided."""
 
     name: str
     stat: Array
-    distribution: Literal["t", "F", "chi2"]
+    distribution: Literal["t", "t-left", "F", "chi2"]
     df: tuple[float, ...]
 
     @property
     def p(self) -> Array:
         if self.distribution == "t":
             return 2 * special.stdtr(self.df[0], -np.abs(self.stat))
+        if self.distribution == "t-left":
+            return special.stdtr(self.df[0], self.stat)
         if self.distribution == "chi2":
-            return special.chdtrc(self.df[0], self.stat)
+            return special.chdtrc(self.df[0], np.where(self.stat < 0, np.nan, self.stat))
         if np.isinf(self.df[1]):
             return special.chdtrc(self.df[0], self.df[0] * self.stat)
         return special.fdtrc(*self.df, self.stat)
@@ -46,7 +48,7 @@ class HypothesisTest:
     @property
     def reference(self) -> str:
         """The null distribution as it is printed, such as `F(2, 423)`."""
-        symbol = "χ²" if self.distribution == "chi2" else self.distribution
+        symbol = {"chi2": "χ²", "t-left": "t"}.get(self.distribution, self.distribution)
         return f"{symbol}({', '.join(f'{df:.0f}' for df in self.df)})"
 
     def tidy(self) -> pd.DataFrame:
@@ -116,3 +118,8 @@ class Estimate:
             raise EstimationError("one_sample")
         table = self.tidy().set_index("term").rename_axis(None).to_string(float_format="{:.4g}".format)
         return f"{self.method}, n = {self.nobs}, {self.cov_type} standard errors\n{table}"
+
+
+def estimate_fields(fit: Estimate, **changes: Any) -> dict[str, Any]:
+    """What every `Estimate` has, for a result that is built on this one."""
+    return {entry.name: getattr(fit, entry.name) for entry in fields(Estimate)} | changes

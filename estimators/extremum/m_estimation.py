@@ -33,7 +33,7 @@ class MFit(Estimate):
     objective: Array
     scores: Array = field(repr=False)
     information: Array = field(repr=False)
-    # `params` are this matrix times the parameters of the search.
+    # The derivative of `params` in the parameters of the search.
     mapping: Array = field(repr=False)
 
     def with_cov(self, cov: str, *, lags: int | None = None, clusters: ArrayLike | None = None) -> Self:

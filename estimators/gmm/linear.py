@@ -11,12 +11,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from estimators.core.arrays import as_outcome, broadcastable, join
+from estimators.core.arrays import as_outcome, block_diagonal, broadcastable, join
 from estimators.core.errors import EstimationError
 from estimators.core.linalg import triangular_factor
 from estimators.core.stack import Stack
 from estimators.gmm.estimation import GMMFit, GMMOptions, estimate
-from estimators.gmm.moments import LinearMoments, block_diagonal
+from estimators.gmm.moments import LinearMoments
 from estimators.iv.sample import IVSample, iv_sample
 
 

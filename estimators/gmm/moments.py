@@ -11,7 +11,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from estimators.core.arrays import Array, Mask, join, times
+from estimators.core.arrays import Array, Mask, block_diagonal, join, times
 from estimators.core.stack import Rows, Stack
 
 
@@ -161,13 +161,3 @@ class LinearMoments(MomentModel):
 
     def jacobian(self, params: Array, rows: Rows) -> Array:
         return self.slope[rows]
-
-
-def block_diagonal(blocks: Sequence[Array]) -> Array:
-    if len(blocks) == 1:
-        return blocks[0]
-    rows, columns = (np.cumsum([0, *(block.shape[axis] for block in blocks)]) for axis in (-2, -1))
-    matrix = np.zeros((len(blocks[0]), rows[-1], columns[-1]))
-    for j, block in enumerate(blocks):
-        matrix[:, rows[j] : rows[j + 1], columns[j] : columns[j + 1]] = block
-    return matrix

@@ -1,0 +1,1 @@
+"""Outcomes that are choices, or are truncated, censored or selected."""

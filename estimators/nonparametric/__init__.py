@@ -1,0 +1,1 @@
+"""Kernel estimates of densities and regressions, and the semiparametric models that are built on them."""
