@@ -8,13 +8,13 @@ from lessons.data import Report
 from lessons.text import Text, format_number
 
 
-def coefficient_table(fit: Estimate, text: Text) -> Table:
+def coefficient_table(fit: Estimate, text: Text, heading: str = "") -> Table:
     specs = {"estimate": ".6g", "se": ".6g", "t": ".2f", "p": ".4f", "lower": ".4g", "upper": ".4g"}
     rows = [
         [str(row["term"]), *(format_number(row[column], spec) for column, spec in specs.items())]
         for row in fit.tidy().to_dict("records")
     ]
-    return Table(["", *(text(f"table.{column}") for column in specs)], rows)
+    return Table([heading, *(text(f"table.{column}") for column in specs)], rows)
 
 
 def forecast_table(report: Report, text: Text) -> Table:
@@ -24,6 +24,15 @@ def forecast_table(report: Report, text: Text) -> Table:
         for row in report.forecast_rows
     ]
     return Table(["", *(text(f"table.{column}") for column in ("forecast", *figures[1:]))], rows)
+
+
+def curve_table(report: Report, text: Text) -> Table:
+    figures = ("estimate", "se", "lower", "upper")
+    rows = [
+        [format_number(value, ".5g") for value in (*row["at"].values(), *(row[figure] for figure in figures))]
+        for row in report.curve_rows
+    ]
+    return Table([*(report.curve.names if report.curve else ()), *(text(f"table.{name}") for name in figures)], rows)
 
 
 def side_by_side(reports: Mapping[str, Report], terms: Sequence[str], text: Text) -> Table:
@@ -49,12 +58,18 @@ def diagnostics_table(reports: Mapping[str, Report], text: Text) -> Table:
 
 
 def _diagnostics(report: Report, text: Text) -> dict[str, str]:
-    cells = {text(f"diagnostics.{name}"): format_number(value, ".5g") for name, value in report.statistics.items()}
+    cells = {
+        text(f"diagnostics.{name}"): format_number(value, None if isinstance(value, int) else ".5g")
+        for name, value in report.statistics.items()
+    }
+    cells |= {
+        text("diagnostics.bandwidth", name=name): format_number(h, ".4g") for name, h in report.bandwidths.items()
+    }
     for name, test in report.tests.items():
         kind, _, regressor = name.partition(":")
         label = text(f"diagnostics.{kind}") + (f" ({regressor})" if regressor else "")
-        p = "p < 0.001" if test.p < 0.001 else f"p = {test.p:.3f}"
-        cells[label] = f"{test.reference} = {format_number(test.stat, '.2f')}, {p}"
+        p = "p < 0.001" if test.p < 0.001 else f"p = {format_number(test.p, '.3f')}"
+        cells[label] = f"{test.reference.replace('t(inf)', 'z')} = {format_number(test.stat, '.2f')}, {p}"
     for name, region in report.confidence_sets.items():
         cells[text("diagnostics.anderson_rubin_set", name=name)] = spell_set(region)
     return cells

@@ -4,7 +4,8 @@ import argparse
 from dataclasses import fields
 from typing import Any
 
-from lessons.charts.report_tables import coefficient_table, diagnostics_table, forecast_table
+from estimators import Estimate
+from lessons.charts.report_tables import coefficient_table, curve_table, diagnostics_table, forecast_table
 from lessons.cli.output import print_json, print_table
 from lessons.data import FitOptions, Report, fit_model, read_table
 from lessons.text import describe, shared_text
@@ -22,7 +23,11 @@ def run(options: argparse.Namespace) -> int:
     outcome = text.listed(report.outcomes or [str(report.design.y.name)])
     print(text("cli.fit", model=options.model, outcome=outcome, n=fit.nobs, errors=errors))
     diagnostics = diagnostics_table({text("table.value"): report}, text)
-    for table in (coefficient_table(fit, text), diagnostics, forecast_table(report, text)):
+    curve = curve_table(report, text)
+    tables = [curve, diagnostics] if fit.cov_type == "pointwise" else [coefficient_table(fit, text), diagnostics, curve]
+    if report.effects is not None:
+        tables.append(coefficient_table(report.effects, text, text("table.marginal_effects")))
+    for table in (*tables, forecast_table(report, text)):
         if table.rows:
             print()
             print_table([table.header, *table.rows])
@@ -31,11 +36,15 @@ def run(options: argparse.Namespace) -> int:
     return 0
 
 
+def _coefficients(fit: Estimate) -> dict[str, Any]:
+    figures = {"params": fit.params, "se": fit.se, "t": fit.tvalues, "p": fit.pvalues}
+    return {key: dict(zip(fit.names, values, strict=True)) for key, values in figures.items()}
+
+
 def _document(report: Report) -> dict[str, Any]:
     fit = report.fit
-    figures = {"params": fit.params, "se": fit.se, "t": fit.tvalues, "p": fit.pvalues}
     return {
-        **{key: dict(zip(fit.names, values, strict=True)) for key, values in figures.items()},
+        **_coefficients(fit),
         "method": fit.method,
         "cov_type": fit.cov_type,
         "nobs": fit.nobs,
@@ -48,6 +57,9 @@ def _document(report: Report) -> dict[str, Any]:
             for name, test in report.tests.items()
         },
         "forecast": report.forecast_rows,
+        "marginal_effects": None if report.effects is None else _coefficients(report.effects),
+        "curve": report.curve_rows,
+        "bandwidth": report.bandwidths,
         "anderson_rubin_sets": {
             name: {**vars(region), "empty": region.empty} for name, region in report.confidence_sets.items()
         },

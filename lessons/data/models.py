@@ -1,5 +1,6 @@
 """Fits a model, given by name and formula, to a table."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -10,6 +11,9 @@ import pandas as pd
 import estimators as est
 from estimators.core.linear_fit import RegressionFit
 from estimators.linear.diagnostics import fits_exactly
+from lessons.data import kernel_models as kernel
+from lessons.data import limited_models as limited
+from lessons.data import panel_models as panel
 from lessons.data.diagnostics import diagnose_iv, diagnose_ols
 from lessons.data.formula import Design, build_design
 from lessons.data.gmm_models import fit_gmm
@@ -56,6 +60,13 @@ def _instrumental(estimator: Callable[..., RegressionFit], design: Design, *_: o
     return estimator(design.y, design.exog, design.endog, design.instruments, **names)
 
 
+def _family(
+    fit: Callable[..., Report], members: Mapping[str, tuple[str, ...]], shared: tuple[str, ...] = ()
+) -> dict[str, OwnModel]:
+    """Models that one function fits, given the name. `members` holds each one's options beyond the `shared`."""
+    return {name: OwnModel(partial(fit, name), (*shared, *own)) for name, own in members.items()}
+
+
 MODELS: Mapping[str, Model | OwnModel] = {
     "ols": Model(partial(_regression, est.ols), diagnose_ols),
     "wls": Model(_weighted, needs_variance=True),
@@ -77,6 +88,29 @@ MODELS: Mapping[str, Model | OwnModel] = {
         partial(_regression, est.exponential_nls),
         lambda report, fit: report.statistics.update(sigma2=float(fit.sigma2)),
     ),
+    "lpm": OwnModel(limited.fit_lpm, ()),
+    **_family(limited.fit_binary, {"logit": (), "probit": ()}),
+    "mlogit": OwnModel(limited.fit_mlogit, ()),
+    "oprobit": OwnModel(limited.fit_oprobit, ()),
+    "truncated": OwnModel(limited.fit_truncated, ("lower", "upper")),
+    "tobit": OwnModel(limited.fit_tobit, ("lower", "upper", "method")),
+    **_family(limited.fit_selection, {"heckman": (), "heckman-ml": (), "tobit3": ()}),
+    **_family(
+        panel.fit_static,
+        {"pooled": (), "between": (), "fe": ("effects",), "fd": ("effects",), "re": ("method",)},
+        ("entity", "time"),
+    ),
+    **_family(
+        panel.fit_dynamic,
+        {"anderson-hsiao": (), "arellano-bond": ("max_lag", "collapse")},
+        ("entity", "time", "effects", "method"),
+    ),
+    "panel-unit-root": OwnModel(panel.fit_unit_root, ("entity", "time", "method")),
+    **_family(kernel.fit_density, {"histogram": ("origin",), "naive": (), "kde": ("kernel",)}, ("bandwidth", "at")),
+    **_family(kernel.fit_regression, {"nadaraya-watson": (), "local-linear": ()}, ("bandwidth", "kernel", "at")),
+    "robinson": OwnModel(kernel.fit_robinson, ("smooth", "bandwidth", "kernel", "at")),
+    **_family(kernel.fit_index, {"ichimura": ("at",), "average-derivative": ()}, ("bandwidth",)),
+    "kernel-fgls": OwnModel(kernel.fit_kernel_fgls, ("smooth", "bandwidth", "kernel")),
 }
 
 
@@ -88,10 +122,11 @@ def fit_model(table: pd.DataFrame, model: str, formula: str, options: FitOptions
     options.require_only(kind.options if isinstance(kind, OwnModel) else (), model)
     if (isinstance(kind, Model) and kind.needs_variance) != (options.variance is not None):
         raise InputError("variance_option")
-    if options.cov_type == "cluster" and options.cluster is None:
+    by_unit = isinstance(kind, OwnModel) and "entity" in kind.options
+    if options.cov_type == "cluster" and options.cluster is None and not by_unit:
         raise InputError("cluster_option")
     if isinstance(kind, OwnModel):
-        return kind.fit(table, formula, options)
+        return _with_distinct_names(kind.fit(table, formula, options))
     design = build_design(formula, table, options.columns)
     if kind.instrumented != bool(design.endog.shape[1]):
         raise InputError("needs_instruments" if kind.instrumented else "takes_no_instruments", model=model)
@@ -104,6 +139,14 @@ def fit_model(table: pd.DataFrame, model: str, formula: str, options: FitOptions
         report.warnings.append(InputError("exact_fit"))
     else:
         kind.diagnose(report, fit)
+    return report
+
+
+def _with_distinct_names(report: Report) -> Report:
+    """A column called `sigma`, say, would hide the model's own parameter in any table keyed by name."""
+    for name, count in Counter(report.fit.names).items():
+        if count > 1:
+            raise InputError("name_taken", name=name)
     return report
 
 

@@ -1,18 +1,18 @@
 """What a caller may ask of a fit, beyond its model and formula."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import pandas as pd
 
 from lessons.text import InputError
 
-MODEL_SPECIFIC = ("order", "method", "weight", "family", "forecast", "time")
+ANY_MODEL = ("cov", "lags", "cluster", "variance")
 
 
 @dataclass(frozen=True)
 class FitOptions:
-    """`cluster`, `variance` and `time` name columns. Without `cov`, `cluster` or `lags` imply theirs."""
+    """`cluster`, `variance`, `entity` and `time` name columns. Without `cov`, `cluster` or `lags` imply theirs."""
 
     cov: str | None = None
     lags: int | None = None
@@ -24,6 +24,17 @@ class FitOptions:
     family: str | None = None
     forecast: int | None = None
     time: str | None = None
+    lower: float | None = None
+    upper: float | None = None
+    entity: str | None = None
+    effects: str | None = None
+    max_lag: int | None = None
+    collapse: bool | None = None
+    bandwidth: str | None = None
+    kernel: str | None = None
+    at: str | None = None
+    origin: float | None = None
+    smooth: str | None = None
 
     @property
     def cov_type(self) -> str:
@@ -33,12 +44,13 @@ class FitOptions:
     @property
     def columns(self) -> list[str]:
         """Those that a row needs, besides the formula's."""
-        return [name for name in (self.cluster, self.variance) if name is not None]
+        panel = () if self.entity is None else (self.entity, self.time)
+        return [name for name in (self.cluster, self.variance, *panel) if name is not None]
 
     def clusters(self, rows: pd.DataFrame) -> pd.Series | None:
         return None if self.cluster is None else rows[self.cluster]
 
     def require_only(self, taken: Collection[str], model: str) -> None:
-        for name in MODEL_SPECIFIC:
-            if getattr(self, name) is not None and name not in taken:
-                raise InputError("option_not_taken", option=f"--{name}", model=model)
+        for name in (entry.name for entry in fields(self)):
+            if getattr(self, name) is not None and name not in (*ANY_MODEL, *taken):
+                raise InputError("option_not_taken", option="--" + name.replace("_", "-"), model=model)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from estimators import ConfidenceSet, Estimate, EstimationError, Forecast, HypothesisTest, KeiryoError
+from estimators import ConfidenceSet, CurveEstimate, Estimate, EstimationError, Forecast, HypothesisTest, KeiryoError
 from lessons.data.formula import Design
 
 
@@ -15,6 +15,7 @@ class Report:
     """Warnings are errors that were not raised, so `describe` puts them in either language.
 
     A model of several variables lists them in `outcomes`; `design` is then that of the first.
+    `effects` are average marginal effects.
     """
 
     fit: Estimate
@@ -25,6 +26,9 @@ class Report:
     warnings: list[KeiryoError] = field(default_factory=list)
     outcomes: tuple[str, ...] = ()
     forecast: Forecast | None = None
+    effects: Estimate | None = None
+    curve: CurveEstimate | None = None
+    bandwidths: dict[str, float] = field(default_factory=dict)
 
     @property
     def forecast_rows(self) -> list[dict[str, Any]]:
@@ -36,6 +40,18 @@ class Report:
             {"series": name, "step": step, **dict(zip(("mean", "se", "lower", "upper"), row, strict=True))}
             for j, name in enumerate(self.outcomes)
             for step, row in enumerate(figures.reshape(len(figures), -1, 4)[:, j], start=1)
+        ]
+
+    @property
+    def curve_rows(self) -> list[dict[str, Any]]:
+        """One for each point, with its 95% interval."""
+        if self.curve is None:
+            return []
+        figures = np.column_stack([self.curve.value, self.curve.se, *self.curve.conf_int()])
+        return [
+            {"at": dict(zip(self.curve.names, point, strict=True))}
+            | dict(zip(("estimate", "se", "lower", "upper"), row, strict=True))
+            for point, row in zip(self.curve.at, figures, strict=True)
         ]
 
     def attempt(self, name: str, test: Callable[[], HypothesisTest]) -> None:

@@ -4,6 +4,24 @@ A formula is cut into tokens here, and its functions and arithmetic are computed
 Formulaic expands terms and codes categories, but sees only placeholders, so nothing is run as code.
 """
 
-from lessons.data.formula.design import Design, SeriesDesign, build_design, build_designs, build_series
+from lessons.data.formula.design import (
+    Design,
+    SeriesDesign,
+    build_design,
+    build_designs,
+    build_selection,
+    build_series,
+    build_with_variables,
+    outcome_column,
+)
 
-__all__ = ["Design", "SeriesDesign", "build_design", "build_designs", "build_series"]
+__all__ = [
+    "Design",
+    "SeriesDesign",
+    "build_design",
+    "build_designs",
+    "build_selection",
+    "build_series",
+    "build_with_variables",
+    "outcome_column",
+]

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -58,21 +58,70 @@ def build_designs(formula: str, table: pd.DataFrame, also: Sequence[str] = ()) -
     return designs
 
 
-def build_series(formula: str, table: pd.DataFrame) -> SeriesDesign:
+def build_series(formula: str, table: pd.DataFrame, also: Sequence[str] = ()) -> SeriesDesign:
     equation = parse_series(formula)
-    design, constant = _designs([equation], table, ())[0], () in equation.exog
+    design, constant = _designs([equation], table, also)[0], () in equation.exog
     parts: dict[str, Any] = vars(design) | {"exog": design.endog}
     return SeriesDesign(**parts, series=design.exog.iloc[:, int(constant) :], constant=constant)
 
 
+def build_with_variables(
+    formula: str, variables: str, table: pd.DataFrame, also: Sequence[str] = ()
+) -> tuple[Design, pd.DataFrame]:
+    """A design, and on the same rows some further variables, written as `a + log(b)`."""
+    listed = parse_series(variables)
+    design, further = _designs([parse_formula(formula), listed], table, also)
+    return design, further.exog.iloc[:, int(() in listed.exog) :]
+
+
+def build_selection(
+    formula: str, table: pd.DataFrame, also: Sequence[str], model: str, is_selected: Callable[[Array], Mask]
+) -> tuple[Design, Design]:
+    """The designs of `outcome ~ …; selection ~ …`. The first's variables are needed in the selected rows alone."""
+    equations = parse_system(formula)
+    if len(equations) != 2 or any(equation.endog for equation in equations):
+        raise InputError("formula_selection", model=model)
+    outcome, selection = equations
+    absent = _absent([selection], table, also)
+    labelled = _complete(absent)
+    selected = np.zeros(len(table), dtype=bool)
+    selected[labelled] = is_selected(_design(selection, table, labelled, {}).y.to_numpy())
+    for name, cells in _absent([outcome], table, ()).items():
+        if name not in absent:
+            absent[name] = cells & selected
+    kept, missing = _complete(absent), _counts(absent)
+    if not (kept & selected).any():
+        raise InputError("no_complete_rows", columns=", ".join(absent))
+    return _design(outcome, table, kept & selected, missing), _design(selection, table, kept, missing)
+
+
+def outcome_column(formula: str) -> str | None:
+    """The outcome's name, if it is a column as it stands."""
+    equation = parse_formula(formula)
+    factor = equation.factors[equation.outcome]
+    return factor.label if factor.columns == [factor.label] else None
+
+
 def _designs(equations: Sequence[Equation], table: pd.DataFrame, also: Sequence[str]) -> list[Design]:
-    names = dict.fromkeys([*(name for e in equations for f in e.factors.values() for name in f.columns), *also])
-    absent = pd.DataFrame({name: column(table, name).isna() for name in names}, index=table.index)
-    kept = ~absent.any(axis="columns").to_numpy()
-    if not kept.any():
-        raise InputError("no_complete_rows", columns=", ".join(names))
-    missing = {str(name): int(count) for name, count in absent.sum().items() if count}
+    absent = _absent(equations, table, also)
+    kept, missing = _complete(absent), _counts(absent)
     return [_design(equation, table, kept, missing) for equation in equations]
+
+
+def _absent(equations: Sequence[Equation], table: pd.DataFrame, also: Sequence[str]) -> dict[str, Mask]:
+    names = [*(name for e in equations for f in e.factors.values() for name in f.columns), *also]
+    return {name: column(table, name).isna().to_numpy() for name in names}
+
+
+def _complete(absent: Mapping[str, Mask]) -> Mask:
+    kept = ~np.any(list(absent.values()), axis=0)
+    if not (absent and kept.any()):
+        raise InputError("no_complete_rows", columns=", ".join(absent))
+    return np.asarray(kept)
+
+
+def _counts(absent: Mapping[str, Mask]) -> dict[str, int]:
+    return {name: int(cells.sum()) for name, cells in absent.items() if cells.any()}
 
 
 def _design(equation: Equation, table: pd.DataFrame, kept: Mask, missing: Mapping[str, int]) -> Design:
