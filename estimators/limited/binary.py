@@ -80,32 +80,38 @@ class BinaryFit(ChoiceFit):
         """P(y = 1) at the rows of `X`, or of the sample."""
         return self.link.cdf(times(self.X if X is None else as_floats(X, "X"), self.params))
 
-    def marginal_effects(self, at: str = "average", *, discrete: Sequence[int | str] = ()) -> Estimate:
+    def marginal_effects(
+        self, at: str = "average", *, discrete: Sequence[int | str] = (), population: bool = False
+    ) -> Estimate:
         """f(x'β)β, averaged over the sample or at its `"mean"`, with delta-method errors.
 
         A column in `discrete` goes from 0 to 1 instead. Each column moves alone, and constants are left out.
+        The errors take X as given, unless `population` adds the error of averaging over a sample of x.
         """
         require_option("at", at, ("average", "mean"))
         X = self.X if at == "average" else self.X.mean(axis=-2, keepdims=True)
         beta, index, n = self.params, times(X, self.params), X.shape[-2]
         density = self.link.density(index)
         height, tilt = density.mean(axis=-1), times(X.mT, density * self.link.density_slope(index)) / n
-        effects = height[..., None] * beta
+        effects = beta[..., None] * density[..., None, :]
         jacobian = height[..., None, None] * np.eye(len(self.names)) + beta[..., :, None] * tilt[..., None, :]
         for j in map(self.position, discrete):
             off = index - X[..., j] * beta[..., j, None]
             on = off + beta[..., j, None]
-            effects[..., j] = (self.link.cdf(on) - self.link.cdf(off)).mean(axis=-1)
+            effects[..., j, :] = self.link.cdf(on) - self.link.cdf(off)
             jacobian[..., j, :] = times(X.mT, self.link.density(on) - self.link.density(off)) / n
             jacobian[..., j, j] = self.link.density(on).mean(axis=-1)
-        return effects_of_varying_columns(self, self.X, effects, jacobian)
+        return average_effects(self, self.X, effects, jacobian, population)
 
 
-def effects_of_varying_columns(fit: Estimate, X: Array, effects: Array, jacobian: Array) -> Estimate:
+def average_effects(fit: Estimate, X: Array, effects: Array, jacobian: Array, population: bool) -> Estimate:
+    """The means of each observation's `(..., k, n)` effects, for the columns of X that vary."""
     varying = np.flatnonzero((np.ptp(X, axis=-2) > 0).reshape(-1, X.shape[-1]).any(axis=0))
-    names = [fit.names[j] for j in varying]
-    found = with_jacobian(fit, effects[..., varying], jacobian[..., varying, :], names)
-    return replace(found, method=f"Marginal effects after {fit.method}", df=fit.df)
+    own, names = effects[..., varying, :], [fit.names[j] for j in varying]
+    found = with_jacobian(fit, own.mean(axis=-1), jacobian[..., varying, :], names)
+    spread = (own - found.params[..., None]) / own.shape[-1]
+    cov = found.cov + spread @ spread.mT if population else found.cov
+    return replace(found, method=f"Marginal effects after {fit.method}", cov=cov, df=fit.df)
 
 
 def probit(
@@ -184,5 +190,7 @@ def _start(link: Link, y: Array, share: Array, basis: Array) -> Array:
     """The linear probability fit on the index's scale, stretched as it would be if x were normal."""
     level = link.quantile(share)
     slopes = times(basis, y - share) / link.density(level)
-    explained = np.vecdot(slopes, slopes)[:, None] / y.shape[-1] * (link.density(np.zeros(1)) ** 2 * 2 * np.pi)
+    # The error's scale, as that of the normal with the same density at zero.
+    unit = normal_density(0) / link.density(np.zeros(1))
+    explained = np.vecdot(slopes, slopes)[:, None] / (y.shape[-1] * unit**2)
     return (level * basis.sum(axis=-1) + slopes) / np.sqrt(1 - np.minimum(explained, 0.85))

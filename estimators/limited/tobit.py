@@ -19,7 +19,7 @@ from estimators.core.results import Estimate
 from estimators.core.stack import Stack
 from estimators.core.verdicts import found_samples, identified_samples
 from estimators.extremum.m_estimation import MLFit
-from estimators.limited.binary import effects_of_varying_columns
+from estimators.limited.binary import average_effects
 from estimators.limited.index_likelihood import MOST_STEPS, IndexLikelihood, Terms
 from estimators.limited.latent_regression import LatentRegression, observed_ols
 from estimators.limited.normal_tails import LOG_ROOT_2PI, OPEN, log_cdf, log_interval, normal_density
@@ -37,17 +37,17 @@ class TobitFit(MLFit):
     limits: tuple[float, float]
     censored: Array
 
-    def marginal_effects(self) -> Estimate:
-        """The average effect on the observed y: β times the chance of being uncensored."""
+    def marginal_effects(self, *, population: bool = False) -> Estimate:
+        """The average effect on the observed y: β times the chance of being uncensored. See `BinaryFit`'s."""
         beta, sigma = self.params[..., :-1], self.params[..., -1:]
         low, high = ((limit - times(self.X, beta)) / sigma for limit in np.clip(self.limits, -OPEN, OPEN))
-        inside = (special.ndtr(high) - special.ndtr(low)).mean(axis=-1, keepdims=True)
+        inside = (special.ndtr(high) - special.ndtr(low))[..., None, :]
         at_low, at_high = normal_density(low), normal_density(high)
         by_sigma = (low * at_low - high * at_high).sum(axis=-1, keepdims=True)
         tilt = np.concatenate([times(self.X.mT, at_low - at_high), by_sigma], axis=-1) / (sigma * self.nobs)
         k = beta.shape[-1]
-        jacobian = inside[..., None] * np.eye(k, k + 1) + beta[..., :, None] * tilt[..., None, :]
-        return effects_of_varying_columns(self, self.X, inside * beta, jacobian)
+        jacobian = inside.mean(axis=-1, keepdims=True) * np.eye(k, k + 1) + beta[..., :, None] * tilt[..., None, :]
+        return average_effects(self, self.X, beta[..., None] * inside, jacobian, population)
 
 
 def tobit(

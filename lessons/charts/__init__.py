@@ -7,7 +7,7 @@ from lessons.charts.growth import growth_view
 from lessons.charts.intervals import interval_stack, interval_view, intervals
 from lessons.charts.scatter import draw_fit, scatter_with_fits
 from lessons.charts.surfaces import WireFrame, contour_map
-from lessons.charts.sweeps import Curve, coverage_curves, spread_curves, sweep_chart
+from lessons.charts.sweeps import Curve, coverage_curves, median_curves, spread_curves, sweep_chart
 
 __all__ = [
     "Axis",
@@ -26,6 +26,7 @@ __all__ = [
     "interval_stack",
     "interval_view",
     "intervals",
+    "median_curves",
     "sampling_distribution",
     "scatter_with_fits",
     "spread_curves",

@@ -13,12 +13,25 @@ TRUTH_DASH = "dash"
 SERIES = {
     INK: ("truth", "theory", "exact", "approximate", "miss", "nominal", "limit", "root_n"),
     GREY: ("data", "neutral", "current", "null", "simulated"),
-    VERMILLION: ("ols",),
-    BLUE: ("iv", "2sls", "wald", "hc3", "newey_west", "fitted", "sandwich"),
-    GREEN: ("gls", "liml", "ols_long", "ols_true", "yule_walker", "two_step", "nls", "lm"),
-    PURPLE: ("lad", "anderson_rubin", "ml", "hc1", "hessian", "cue", "wild"),
-    ORANGE: ("hc0", "naive", "moments", "identity", "opg", "distance"),
-    SKY: ("fgls", "hc2", "iterated", "pairs"),
+    VERMILLION: ("ols", "lpm", "pooled"),
+    BLUE: (
+        "iv",
+        "2sls",
+        "wald",
+        "hc3",
+        "newey_west",
+        "fitted",
+        "sandwich",
+        "probit",
+        "fe",
+        "local_linear",
+        "kernel",
+        "cluster",
+    ),
+    GREEN: ("gls", "liml", "ols_long", "ols_true", "yule_walker", "two_step", "nls", "lm", "logit"),
+    PURPLE: ("lad", "anderson_rubin", "ml", "hc1", "hessian", "cue", "wild", "fd"),
+    ORANGE: ("hc0", "naive", "moments", "identity", "opg", "distance", "between", "nadaraya_watson"),
+    SKY: ("fgls", "hc2", "iterated", "pairs", "re"),
 }
 COLOURS = {series: colour for colour, members in SERIES.items() for series in members}
 PALETTE = (VERMILLION, BLUE, GREEN, PURPLE, ORANGE, SKY)

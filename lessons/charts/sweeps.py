@@ -11,7 +11,7 @@ from lessons.charts.chart import Axis, Chart
 from lessons.charts.failures import remark_on_failures
 from lessons.montecarlo import Scene, Simulation
 from lessons.montecarlo.controls import Range, Value
-from lessons.montecarlo.measures import Measured, coverage, spread
+from lessons.montecarlo.measures import Measured, coverage, median, spread
 from lessons.montecarlo.outcome import S
 
 THEORY_POINTS = 41
@@ -32,6 +32,15 @@ def spread_curves(parameter: str, theory: Callable[[S, str], float], *estimators
 
     def curve(name: str) -> Curve[S]:
         return Curve(lambda run: spread(run[name, parameter]), lambda settings: theory(settings, name))
+
+    return {name: curve(name) for name in estimators}
+
+
+def median_curves(parameter: str, limit: Callable[[S, str], float], *estimators: str) -> dict[str, Curve[S]]:
+    """`limit(settings, estimator)` is the probability limit."""
+
+    def curve(name: str) -> Curve[S]:
+        return Curve(lambda run: median(run[name, parameter]), lambda settings: limit(settings, name))
 
     return {name: curve(name) for name in estimators}
 

@@ -47,6 +47,11 @@ class Scene(Generic[S, D]):
         return pick(self.block, self.draw % BLOCK)
 
     @cached_property
+    def alone(self) -> D:
+        """The sample on show as a stack of one, so that a fit that fails gives NaN and not an error."""
+        return pick(self.block, slice(self.draw % BLOCK, self.draw % BLOCK + 1))
+
+    @cached_property
     def theory(self) -> Mapping[Key, Prediction]:
         return self.experiment.theory(self.settings)
 
