@@ -8,9 +8,9 @@ from numpy.testing import assert_allclose
 from scipy import integrate, linalg, optimize, stats
 
 from lessons.chapters import experiments, find_experiment
-from lessons.chapters.arma.quadratic_forms import chance_positive
 from lessons.chapters.iv.linear_iv import tsls_bias, tsls_law
 from lessons.chapters.processes import ERRORS
+from lessons.chapters.quadratic_forms import chance_positive
 from lessons.chapters.regression.spurious_regression.random_walks import moments
 from lessons.montecarlo import measures, simulate
 

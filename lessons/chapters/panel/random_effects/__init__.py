@@ -1,0 +1,63 @@
+from pathlib import Path
+
+from lessons.chapters.panel import effects_model
+from lessons.chapters.panel.effects_model import BETA
+from lessons.chapters.panel.random_effects import model, pictures
+from lessons.chapters.usual_claims import averages, covers, spreads
+from lessons.charts import growth_view
+from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo.measures import share_below
+
+RELATED = {"rho": 0.7}
+FAINT = {"n": 15, "sigma_u": 0.3}
+
+
+def unrelated(s: model.Settings) -> bool:
+    return s.covariance == 0
+
+
+VALID = {"when": unrelated, "large_n": 500}
+
+LESSON = Experiment[model.Settings, effects_model.Sample](
+    id="random-effects",
+    folder=Path(__file__).parent,
+    position=2,
+    model=r"y_{it} = \alpha + \beta x_{it} + u_i + \varepsilon_{it}, \qquad y_{it} - \theta\bar y_i, "
+    r"\qquad \theta = 1 - \sigma_\varepsilon \big/ \sqrt{\sigma_\varepsilon^2 + T\sigma_u^2}",
+    defaults=model.Settings(),
+    scenarios={"related": RELATED, "two_periods": {"t": 2}, "faint": FAINT},
+    draw=effects_model.draw,
+    analyse=model.analyse,
+    truth=lambda s: {"beta": BETA, "component": s.sigma_u**2},
+    theory=model.theory,
+    views={
+        "samples": (pictures.drawn_in, pictures.slopes),
+        "gain": (pictures.path, pictures.gain),
+        "risks": (pictures.bias, pictures.components),
+        "growth": growth_view("beta", "pooled", "fe", "re"),
+    },
+    claims=(
+        covers("gls", ("gls", "beta"), when=unrelated, at=(FAINT,)),
+        averages(
+            "component",
+            ("re", "component"),
+            lambda s: s.unexplained,
+            at=(FAINT, {"n": 15, **RELATED}),
+            mistake=lambda s: s.sigma_u**2,
+        ),
+        Claim("negative", lambda run: share_below(run["re", "component"], 0), lambda s: s.chance_negative, at=(FAINT,)),
+        spreads("feasible", ("re", "beta"), lambda s: s.sd("gls"), mistake=lambda s: s.sd("pooled"), **VALID),
+        spreads("feasible_pooled", ("re_pooled", "beta"), lambda s: s.sd("gls"), **VALID),
+        spreads("pooled", ("pooled", "beta"), lambda s: s.sd("pooled"), **VALID),
+        averages(
+            "bias",
+            ("re", "beta"),
+            lambda s: s.limit("re"),
+            at=(RELATED,),
+            large_n=1500,
+            mistake=lambda s: s.limit("gls"),
+        ),
+        averages("bias_pooled", ("re_pooled", "beta"), lambda s: s.limit("re_pooled"), at=(RELATED,), large_n=1500),
+    ),
+    effort=lambda s: 3 * s.t,
+)
