@@ -58,6 +58,17 @@ def test_the_course_has_its_fixed_ids():
     assert list(COURSE["gmm"].lessons) == [
         *("efficient-gmm", "euler-equation", "estimated-weights", "wald-lm-lr", "j-test", "consump")
     ]
+    assert list(COURSE["ldv"].lessons) == [
+        *("binary-choice", "multiple-choice", "truncation", "tobit", "sample-selection", "tobit-type3", "mroz")
+    ]
+    assert list(COURSE["panel"].lessons) == [
+        *("fixed-effects", "random-effects", "panel-hausman", "clustered-errors", "dynamic-panel"),
+        *("panel-unit-root", "wagepan"),
+    ]
+    assert list(COURSE["nonparametric"].lessons) == [
+        *("misspecification", "histogram-to-kernel", "kde-bandwidth", "kde-rates", "kernel-regression"),
+        *("partially-linear", "single-index", "adaptive-gls", "hprice2"),
+    ]
 
 
 @pytest.mark.parametrize(("experiment", "changes"), [case for e in experiments().values() for case in extremes(e)])

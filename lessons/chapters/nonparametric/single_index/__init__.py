@@ -1,0 +1,55 @@
+from pathlib import Path
+
+from lessons.chapters.nonparametric.single_index import model, pictures
+from lessons.chapters.usual_claims import centres, covers, spreads
+from lessons.charts import growth_view
+from lessons.montecarlo import Experiment
+
+CURVED = {"design": "curved"}
+LARGE = 600
+
+
+def normal(s: model.Settings) -> bool:
+    return s.design == "normal"
+
+
+LESSON = Experiment[model.Settings, model.Sample](
+    id="single-index",
+    folder=Path(__file__).parent,
+    position=7,
+    model=r"y_i = G(x_{1i} + \theta x_{2i}) + \varepsilon_i, \qquad "
+    r"\hat\theta = \arg\min_\theta \sum_i \big(y_i - \hat G_{-i}(x_{1i} + \theta x_{2i})\big)^2",
+    defaults=model.Settings(),
+    scenarios={"curved": {**CURVED, "n": 200}, "valley": {"link": "valley"}, "step": {"link": "step"}},
+    draw=model.draw,
+    analyse=model.analyse,
+    truth=lambda s: {"theta": s.theta},
+    theory=model.theory,
+    views={
+        "samples": (pictures.along_the_index, pictures.ratios),
+        "direction": (pictures.from_above, pictures.every_direction),
+        "growth": growth_view("theta", *model.ESTIMATORS, colours=pictures.COLOURS),
+    },
+    claims=(
+        centres("ichimura", ("ichimura", "theta"), lambda s: s.theta, at=({}, CURVED), large_n=LARGE),
+        spreads("spread", ("ichimura", "theta"), lambda s: s.ichimura_sd, when=normal, large_n=LARGE),
+        covers("covers", ("ichimura", "theta"), large_n=LARGE),
+        centres(
+            "derivative",
+            ("average_derivative", "theta"),
+            lambda s: s.theta,
+            when=lambda s: normal(s) and s.monotone,
+            large_n=LARGE,
+        ),
+        centres(
+            "ols",
+            ("ols", "theta"),
+            lambda s: s.ols_limit,
+            when=lambda s: s.monotone,
+            at=({}, CURVED),
+            large_n=LARGE,
+            mistake=lambda s: s.theta,
+        ),
+    ),
+    effort=lambda _: 40,
+)
