@@ -13,16 +13,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 import statsmodels.api as sm
 from linearmodels.iv import IV2SLS, IVGMM, IVLIML
+from linearmodels.panel import PanelOLS
 from numpy.typing import ArrayLike
 from statsmodels.tsa.arima.model import ARIMA
 from threadpoolctl import threadpool_limits
 
-from estimators import ARMA, ARMAFit, Estimate, arma, liml, linear_gmm, ols, tsls
+from estimators import ARMA, ARMAFit, Estimate, Panel, arma, liml, linear_gmm, logit, ols, probit, tsls, within
 from estimators.core.arrays import Array
 
 LIKELIHOOD_SLACK, LEAST_SHARE = 1e-4, 0.99
+PERIODS = 5
 
 
 @dataclass(frozen=True)
@@ -32,8 +35,10 @@ class Case:
     stacked: Callable[[], Estimate]
     single: Callable[[int], ArrayLike]
     target: float | None = None
-    # Time series take the peer so long that it makes one pass.
+    # A peer that takes milliseconds for each sample makes one pass.
     slow_peer: bool = False
+    # In standard errors: how far from its optimum a search may stop.
+    slack: float = 0.0
 
 
 def cases(n: int, reps: int) -> list[Case]:
@@ -56,6 +61,22 @@ def cases(n: int, reps: int) -> list[Case]:
         fit = IVGMM(y[i], W[i], x[i], Z[i]).fit()
         return np.asarray(fit.params), np.asarray(fit.std_errors)
 
+    choices = (0.3 + 0.7 * X[..., 1] + 0.4 * X[..., 2] + rng.spawn(1)[0].normal(size=(reps, n)) > 0).astype(float)
+    rows = slice(n - n % PERIODS)
+    panel, moving = Panel.balanced(n // PERIODS, PERIODS), X[:, rows, 1:]
+    index = pd.MultiIndex.from_arrays([panel.unit, panel.period])
+
+    def choice_case(name: str, ours: Callable[..., Estimate], model: type[sm.Probit], target: float | None) -> Case:
+        def peer_choice(i: int) -> tuple[Array, Array]:
+            fit = model(choices[i], X[i]).fit(disp=0)
+            return fit.params, fit.bse
+
+        return Case(name, "statsmodels", lambda: ours(choices, X), peer_choice, target, slack=2e-6)
+
+    def peer_within(i: int) -> tuple[Array, Array]:
+        fit = PanelOLS(pd.Series(y[i, rows], index), pd.DataFrame(moving[i], index), entity_effects=True).fit()
+        return np.asarray(fit.params), np.asarray(fit.std_errors)
+
     def series_case(name: str, process: ARMA) -> Case:
         series, (p, q) = process.simulate(n, reps, rng), (len(process.ar), len(process.ma))
 
@@ -73,6 +94,11 @@ def cases(n: int, reps: int) -> list[Case]:
         Case("GMM", "linearmodels", lambda: linear_gmm(y, W, x, Z), peer_gmm, target=200),
         series_case("MA(1)", ARMA(ma=0.5, mean=1)),
         series_case("ARMA(1,1)", ARMA(0.5, 0.3, mean=1)),
+        choice_case("Probit", probit, sm.Probit, 15),
+        choice_case("Logit", logit, sm.Logit, None),
+        Case(
+            "Within", "linearmodels", lambda: within(y[:, rows], moving, panel), peer_within, target=500, slow_peer=True
+        ),
     ]
 
 
@@ -102,7 +128,8 @@ def compare(case: Case, reps: int, passes: int) -> bool:
         as_high = float(np.mean(our_figures > peer_figures - LIKELIHOOD_SLACK))
         line += f"  likelihood as high in {as_high:.2%}"
     else:
-        np.testing.assert_allclose(our_figures, peer_figures, rtol=1e-7)
+        se = peer_figures[:, 1:]
+        np.testing.assert_allclose(our_figures / se, peer_figures / se, rtol=1e-7, atol=case.slack)
     print(line, flush=True)
     return ratio >= (case.target or 0) and as_high >= LEAST_SHARE
 
@@ -112,11 +139,13 @@ def main() -> int:
     parser.add_argument("--n", type=int, default=200)
     parser.add_argument("--reps", type=int, default=2000)
     parser.add_argument("--passes", type=int, default=3)
+    parser.add_argument("names", nargs="*", help="the cases to run (default: all)")
     options = parser.parse_args()
     print(f"n = {options.n}, {options.reps} replications, one thread; seconds per replication")
     print(f"{'':10}{'keiryo':>12}{'peer':>12}{'':15}{'ratio':>8}{'target':>8}")
     with threadpool_limits(1):
-        met = [compare(case, options.reps, options.passes) for case in cases(options.n, options.reps)]
+        chosen = [case for case in cases(options.n, options.reps) if case.name in (options.names or [case.name])]
+        met = [compare(case, options.reps, options.passes) for case in chosen]
     return int(not all(met))
 
 

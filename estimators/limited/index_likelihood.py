@@ -102,6 +102,8 @@ class IndexLikelihood:
 
     def fit_fields(self, found: Minimum, ok: Mask, stack: Stack, params: Array, mapping: Array) -> dict[str, Any]:
         """Those of an `MLFit`, but for its method and names. `mapping` is the derivative of `params` in θ."""
+        scores = self.scores(found.params)
+        scores[~ok] = np.nan
         return {
             "params": stack.restored(params, ok),
             "cov": np.eye(params.shape[-1]),
@@ -110,7 +112,7 @@ class IndexLikelihood:
             "df": np.inf,
             "ok": ok.reshape(stack.shape),
             "objective": stack.restored(-found.value, ok),
-            "scores": stack.restored(self.scores(found.params), ok),
+            "scores": scores.reshape(stack.shape + scores.shape[1:]),
             "information": stack.restored(found.curvature, ok),
             "mapping": stack.restored(mapping, ok),
         }
@@ -121,4 +123,7 @@ def _weighted(design: Array | None, weights: Array) -> Array:
 
 
 def _summed(left: Array, design: Array | None) -> Array:
-    return left.sum(axis=-1, keepdims=True) if design is None else left @ design.mT
+    if design is None:
+        return left.sum(axis=-1, keepdims=True)
+    # For a few long rows, dot products are twice as fast as a matrix product.
+    return np.vecdot(left[:, :, None], design[:, None]) if design.shape[1] <= 4 else left @ design.mT

@@ -12,7 +12,7 @@ from scipy import optimize
 
 from estimators.core.arrays import Array, Mask
 from estimators.core.errors import EstimationError
-from estimators.core.linalg import identity_unless
+from estimators.core.linalg import cholesky
 from estimators.core.optimiser import Minimum
 from estimators.core.stack import Stack
 from estimators.core.verdicts import found_samples, identified_samples
@@ -39,7 +39,7 @@ def unseparated_samples(
 ) -> Mask:
     """Which samples have a maximum. `inequalities` gives one sample's, and is called only in case of doubt."""
     ok = found.converged.copy()
-    flat = np.linalg.eigvalsh(identity_unless(ok, found.curvature))[:, 0] < FLAT
+    flat = ok & np.isnan(cholesky(found.curvature - FLAT * np.eye(len(names)))[:, 0, 0])
     if not stack.shape and (flat | ~ok).all():
         _refuse_if_separated(inequalities(0))
     for row in np.flatnonzero(flat) if stack.shape else ():

@@ -50,6 +50,10 @@ class Chapter:
     def title(self, language: str) -> str:
         return f"{self.number} {shared_text(language)(f'course.{self.page}.title')}"
 
+    def short_title(self, language: str) -> str:
+        """For the navigation bar, which must hold the whole course."""
+        return f"{self.number} {shared_text(language)(f'course.{self.page}.short')}"
+
 
 PAGES = (
     "regression",

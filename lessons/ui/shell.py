@@ -16,7 +16,7 @@ def run_app(pages_folder: Path) -> None:
     link = Link.arrive()
     text = shared_text(link.language)
     pages = {
-        chapter.page: st.Page(pages_folder / f"{chapter.page}.py", title=chapter.title(link.language))
+        chapter.page: st.Page(pages_folder / f"{chapter.page}.py", title=chapter.short_title(link.language))
         for chapter in chapters()
     }
     home = st.Page(partial(home_page, link, pages), title=text("app.home"), url_path="home", default=True)

@@ -9,7 +9,7 @@ FIRST_CHART_DATA = "JSON.stringify(document.querySelector('.js-plotly-plot')?.da
 def test_a_shared_link_as_a_servers_very_first_request(fresh_server, visit):
     visitor = visit(fresh_server + LINK)
     page = visitor.page
-    expect(page.get_by_role("link", name="1 回帰分析の復習")).to_be_visible()
+    expect(page.get_by_role("link", name="1 回帰")).to_be_visible()
     expect(visitor.charts.first).to_be_visible()
     expect(visitor.reading).to_contain_text("F 値の平均はおよそ 2.0")
     drawn = page.wait_for_function(FIRST_CHART_DATA).json_value()
@@ -41,9 +41,9 @@ def test_language_and_controls_survive_a_trip_to_another_page(server, visit):
     visitor = visit(server + "/iv?experiment=two-stage&n=123")
     page = visitor.page
     visitor.choose("日本語")
-    page.get_by_role("link", name="1 回帰分析の復習").click()
+    page.get_by_role("link", name="1 回帰").click()
     expect(page).to_have_url(re.compile(r"/regression\?experiment=ols-sampling&.*lang=ja"))
-    page.get_by_role("link", name="2 操作変数法").click()
+    page.get_by_role("link", name="2 操作変数").click()
     expect(page).to_have_url(re.compile(r"/iv\?experiment=two-stage&n=123&.*lang=ja"))
     visitor.choose("観測誤差")
     expect(page).to_have_url(re.compile(r"experiment=measurement-error&n=100&"))

@@ -12,7 +12,7 @@ from estimators.core.arrays import Array
 from lessons.chapters.population import inverse_information, normal_points, normal_points_above, projection
 from lessons.chapters.processes import correlated
 from lessons.charts import Axis, Chart, draw_fit
-from lessons.charts.style import GREY
+from lessons.charts.style import GREY, SKY
 from lessons.montecarlo import BaseSettings, Streams, number, sample_size
 from lessons.text import Text
 
@@ -38,7 +38,7 @@ class Sample(NamedTuple):
 
 @dataclass(frozen=True)
 class Selection(BaseSettings):
-    n: int = sample_size(200, low=50, high=3000)
+    n: int = sample_size(300, low=50, high=3000)
     rho: float = number(0.7, -0.9, 0.9, 0.1)
     pi: float = number(1, 0, 2, 0.1)
     share: float = number(0.5, 0.3, 0.9, 0.05)
@@ -124,10 +124,10 @@ def selected_ols(sample: Sample) -> OLSFit:
 
 def who_is_seen(text: Text, sample: Sample, fits: dict[str, Estimate], colours: dict[str, str]) -> Chart:
     """`fits` are those of a stack of one."""
-    chart = Chart(text, "seen", Axis((-3.2, 3.2)), Axis((-4.6, 4.6)), {"unseen": GREY, **colours})
+    chart = Chart(text, "seen", Axis((-3.2, 3.2)), Axis((-4.6, 4.6)), {"unseen": GREY, "selected": SKY, **colours})
     seen = sample.seen > 0
     chart.points(sample.x[~seen], sample.latent[~seen], "unseen", symbol="circle-open", size=5, opacity=0.4)
-    chart.points(sample.x[seen], sample.latent[seen])
+    chart.points(sample.x[seen], sample.latent[seen], "selected", size=6, legend=False)
     for name, fit in fits.items():
         draw_fit(chart, name, fit.params[0, :2])
     draw_fit(chart, "truth", [0, BETA])

@@ -54,6 +54,15 @@ class Effects(BaseSettings):
         return BETA + weight * self.covariance / (self.within_variance + weight * self.between_variance)
 
 
+@dataclass(frozen=True)
+class AdjustableEffects(Effects):
+    lasting: float = number(0.5, 0.05, 0.9, 0.05)
+
+    @property
+    def persistence(self) -> float:
+        return self.lasting
+
+
 class Sample(NamedTuple):
     """`x` and `y` have a row for each unit and a column for each period."""
 

@@ -8,7 +8,7 @@ from lessons.montecarlo import Claim, Experiment
 LARGE = {"large_n": 5000}
 SCALED = {"beta": 2, "sigma": 2, "alpha": 1}
 LOGISTIC = {"errors": "logistic"}
-SMALL = {"n": 20, "beta": 3}
+SMALL = {"n": 20, "beta": 3, "sigma": 1}
 
 
 def normal(s: model.Settings) -> bool:
@@ -22,7 +22,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     model=r"y_i^* = \alpha + \beta x_i + \sigma\varepsilon_i, \qquad y_i = 1(y_i^* > 0), "
     r"\qquad P(y_i = 1 \mid x_i) = F\big((\alpha + \beta x_i)/\sigma\big)",
     defaults=model.Settings(),
-    scenarios={"doubled": {"beta": 2, "sigma": 2}, "logistic": LOGISTIC, "separation": SMALL},
+    scenarios={"doubled": {"beta": 3, "sigma": 3}, "logistic": LOGISTIC, "separation": SMALL},
     draw=model.draw,
     analyse=model.analyse,
     truth=lambda s: {"ratio": s.ratio, "effect": s.true_effect},
@@ -54,7 +54,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             "separation",
             pictures.separated_share,
             lambda s: s.separation,
-            at=(SMALL, {"n": 10, "alpha": 1.5}),
+            at=(SMALL, {"n": 10, "alpha": 1.5, "sigma": 1}),
             mistake=lambda s: 0,
         ),
     ),

@@ -23,8 +23,8 @@ X, WEIGHTS = fine_normal_points(160)
 @dataclass(frozen=True)
 class Settings(BaseSettings):
     n: int = sample_size(100)
-    beta: float = number(1, 0, 3, 0.1)
-    sigma: float = number(1, 0.5, 3, 0.1)
+    beta: float = number(1.5, 0, 3, 0.1)
+    sigma: float = number(1.5, 0.5, 3, 0.1)
     alpha: float = number(0, -1.5, 1.5, 0.1)
     errors: str = choice("normal", ("normal", "logistic"))
 

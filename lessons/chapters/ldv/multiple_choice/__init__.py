@@ -3,20 +3,20 @@ from pathlib import Path
 from lessons.chapters.ldv.multiple_choice import model, pictures
 from lessons.chapters.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Changes, Claim, Experiment
 from lessons.montecarlo.measures import share_equal
 
-UNORDERED = {"process": "multinomial"}
-BOTH = {"at": ({}, UNORDERED), "large_n": 2000}
+ORDERED: Changes = {"process": "ordered"}
+BOTH = {"at": ({}, ORDERED), "large_n": 2000}
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="multiple-choice",
     folder=Path(__file__).parent,
     position=2,
-    model=r"P(y = j \mid x) = \Phi(c_j - \beta x) - \Phi(c_{j-1} - \beta x) \qquad\text{vs}\qquad "
+    model=r"P(y = j \mid x) = \Phi(c_j - \beta x) - \Phi(c_{j-1} - \beta x) \qquad\Big|\qquad "
     r"P(y = j \mid x) \propto \exp(\alpha_j + \beta_j x)",
     defaults=model.Settings(),
-    scenarios={"unordered": UNORDERED, "wide": {"middle": 2, "beta": 1.5}, "large": {**UNORDERED, "n": 1000}},
+    scenarios={"ordered": ORDERED, "wide": {**ORDERED, "middle": 2, "beta": 1.5}, "large": {"n": 1000}},
     draw=model.draw,
     analyse=model.analyse,
     truth=lambda s: {"chance": s.true_chance, "beta": s.beta},

@@ -39,7 +39,7 @@ def log_density(model: str, theta: Array) -> Array:
 @dataclass(frozen=True)
 class Settings(BaseSettings):
     n: int = sample_size(150, low=30)
-    process: str = choice("ordered", MODELS)
+    process: str = choice("multinomial", MODELS)
     beta: float = number(1, 0, 2, 0.1)
     middle: float = number(1, 0.5, 2, 0.1)
 

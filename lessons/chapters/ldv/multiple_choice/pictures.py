@@ -6,7 +6,7 @@ from estimators.core.arrays import Array
 from estimators.limited.normal_tails import normal_density
 from lessons.chapters.ldv.multiple_choice.model import MODELS, POINT, Sample, Settings, chances, fits
 from lessons.charts import Axis, Chart, sampling_distribution
-from lessons.charts.chart import around
+from lessons.charts.chart import around, padded
 from lessons.charts.style import BLUE, GREEN, ORANGE, PURPLE, SKY
 from lessons.montecarlo import Scene
 
@@ -25,7 +25,10 @@ def shares(scene: Scene[Settings, Sample]) -> Chart:
     chart = Chart(scene.text, "shares", Axis((GRID[0], GRID[-1])), Axis((0, 1), percent=True), COLOURS)
     edges = np.c_[np.zeros(len(GRID)), chances(s.process, s.theta, GRID).cumsum(axis=-1)]
     for j, height in enumerate((0.03, 0.5, 0.97)):
-        chart.band(GRID, edges[:, j], edges[:, j + 1], f"outcome{j + 1}", 0.22, legend=True)
+        chart.band(GRID, edges[:, j], edges[:, j + 1], f"outcome{j + 1}", 0.22)
+        middle = (edges[:, j] + edges[:, j + 1]) / 2
+        widest = int(np.clip((edges[:, j + 1] - edges[:, j]).argmax(), 3, len(GRID) - 14))
+        chart.note(scene.text.label(f"outcome{j + 1}"), GRID[widest], middle[widest] + 0.03, f"outcome{j + 1}")
         x = sample.x[sample.y == j + 1]
         place = np.interp(x, GRID, edges[:, j] + height * (edges[:, j + 1] - edges[:, j]))
         chart.points(x, place.clip(0.02, 0.98), f"outcome{j + 1}", size=6, legend=False)
@@ -36,7 +39,7 @@ def shares(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def predictions(scene: Scene[Settings, Sample]) -> Chart:
-    window = around(scene.settings.true_chance + 0.03, 0.27)
+    window = padded(around(scene.settings.true_chance, 0.17), around(scene.settings.limit("ordered"), 0.17))
     return sampling_distribution(scene, "chance", MODELS, window, colours=COLOURS)
 
 
@@ -59,13 +62,11 @@ def slices(scene: Scene[Settings, Sample]) -> Chart:
 
 def odds(scene: Scene[Settings, Sample]) -> Chart:
     s = scene.settings
-    chart = Chart(scene.text, "odds", colours=COLOURS)
+    chart = Chart(scene.text, "odds", Axis((GRID[0], GRID[-1] + 0.7)), colours=COLOURS)
     for name, p in {**_fitted(scene), "truth": chances(s.process, s.theta, GRID)}.items():
         ratios = np.log(p[:, 1:].clip(min=1e-12) / p[:, :1].clip(min=1e-12))
         for j in (0, 1):
             chart.line(GRID, ratios[:, j], name)
             if name == "truth":
-                chart.note(
-                    scene.text("labels.against", outcome=j + 2), GRID[-14 - 14 * j], ratios[-1 - 14 * j, j], "neutral"
-                )
+                chart.note(scene.text("labels.against", outcome=j + 2), GRID[-1] + 0.05, ratios[-1, j] - 0.5, "neutral")
     return chart

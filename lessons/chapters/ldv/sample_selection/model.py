@@ -26,7 +26,7 @@ def sd(s: Selection, estimator: str) -> float:
 
 def theory(s: Selection) -> dict[Key, Prediction]:
     corrected = {
-        (name, "beta"): Prediction(BETA, approximate=Bell(BETA, sd(s, name)), moments=False, may_fail=True)
+        (name, "beta"): Prediction(BETA, approximate=Bell(BETA, sd(s, name)), moments=name == "ml", may_fail=True)
         for name in ("two_step", "ml", "naive")
     }
     return {("ols", "beta"): Prediction(s.ols_limit), **corrected}

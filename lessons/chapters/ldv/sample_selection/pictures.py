@@ -5,20 +5,10 @@ import numpy as np
 from estimators import columns, inverse_mills, ols
 from lessons.chapters.ldv.sample_selection.model import fits, sd
 from lessons.chapters.ldv.selection import BETA, Sample, Selection, who_is_seen
-from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
-from lessons.charts import (
-    Axis,
-    Chart,
-    Curve,
-    draw_fit,
-    sampling_distribution,
-    scatter_with_fits,
-    spread_curves,
-    sweep_chart,
-)
-from lessons.charts.style import GREY, SKY
+from lessons.charts import Axis, Chart, Curve, sampling_distribution, scatter_with_fits, spread_curves, sweep_chart
+from lessons.charts.style import BLUE, GREY, SKY
 from lessons.montecarlo import Scene
-from lessons.montecarlo.measures import coverage
+from lessons.montecarlo.measures import median
 
 
 def sample(scene: Scene[Selection, Sample]) -> Chart:
@@ -32,12 +22,14 @@ def slopes(scene: Scene[Selection, Sample]) -> Chart:
 def errors(scene: Scene[Selection, Sample]) -> Chart:
     s, drawn = scene.settings, scene.sample
     index, error, seen = s.gamma[0] + drawn.x + s.pi * drawn.z, drawn.latent - BETA * drawn.x, drawn.seen > 0
-    chart = Chart(scene.text, "errors", Axis((-4, 4)), Axis((-3.3, 3.3)), {"unseen": GREY, "seen_mean": SKY})
+    chart = Chart(
+        scene.text, "errors", Axis((-4, 4)), Axis((-3.3, 3.3)), {"unseen": GREY, "selected": SKY, "seen_mean": BLUE}
+    )
     chart.points(index[~seen], error[~seen], "unseen", symbol="circle-open", size=5, opacity=0.4)
-    chart.points(index[seen], error[seen])
+    chart.points(index[seen], error[seen], "selected", size=6, legend=False)
     grid = np.linspace(-4, 4, 80)
     chart.line(grid, s.rho * inverse_mills(grid), "seen_mean", width=4)
-    draw_fit(chart, "neutral", [0, 0])
+    chart.rule("neutral", y=0, dash="solid", legend=False)
     return chart
 
 
@@ -56,13 +48,11 @@ def by_exclusion(scene: Scene[Selection, Sample]) -> Chart:
     return sweep_chart(scene, "exclusion", "pi", (0, 0.25, 0.5, 1, 2), curves, y=Axis(log=True))
 
 
-def uncorrected_coverage(s: Selection) -> float:
-    return coverage_with_wrong_se(s.two_step_sd(corrected=False) / s.two_step_sd())
-
-
 def by_correlation(scene: Scene[Selection, Sample]) -> Chart:
     curves: dict[str, Curve[Selection]] = {
-        "two_step": Curve(lambda run: coverage(run, "two_step", "beta"), lambda _: COVERAGE),
-        "naive": Curve(lambda run: coverage(run, "naive", "beta"), uncorrected_coverage),
+        "two_step": Curve(lambda run: median(run.se("two_step", "beta")), Selection.two_step_sd),
+        "naive": Curve(lambda run: median(run.se("naive", "beta")), lambda s: s.two_step_sd(corrected=False)),
     }
-    return sweep_chart(scene, "coverage", "rho", (0, 0.5, 0.7, 0.9), curves, y=Axis((0.8, 1), percent=True))
+    return sweep_chart(
+        scene, "correction", "rho", (0, 0.4, 0.7, 0.9), curves, y=Axis((0, 1.3 * scene.settings.two_step_sd()))
+    )

@@ -18,6 +18,7 @@ COLOURS = {
     "latent": SKY,
     "right": PURPLE,
     "slip": VERMILLION,
+    "skewed": ORANGE,
     "low_x": SKY,
     "high_x": BLUE,
     "assumed": GREY,
@@ -67,12 +68,11 @@ def likelihoods(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def shapes(scene: Scene[Settings, Sample]) -> Chart:
-    s, z = scene.settings, np.linspace(-4, 4, 201)
-    chart = Chart(scene.text, "shapes", Axis((-3.5, 4)), colours=COLOURS)
-    for series, x in (("low_x", -1.0), ("high_x", 1.0)):
-        error = SHAPES[s.errors].error(z, np.full(len(z), x))
-        chart.line(error, normal_density(z) / np.gradient(error, z), series, width=5 - 2 * (x > 0))
-    chart.line(z, normal_density(z), "assumed", dash="dot", width=2.5)
+    z, chart = np.linspace(-4, 4, 201), Chart(scene.text, "shapes", Axis((-3.5, 4)), colours=COLOURS)
+    for series, shape, x in (("skewed", "skewed", 0), ("low_x", "fanning", -1), ("high_x", "fanning", 1)):
+        error = SHAPES[shape].error(z, np.full(len(z), float(x)))
+        chart.line(error, normal_density(z) / np.gradient(error, z), series)
+    chart.band(z, 0, normal_density(z), "assumed", 0.3, legend=True)
     return chart
 
 

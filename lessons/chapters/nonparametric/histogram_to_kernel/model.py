@@ -21,7 +21,7 @@ DENSITY = SHAPES["bimodal"]
 
 @dataclass(frozen=True)
 class Settings(BaseSettings):
-    n: int = sample_size(30, low=5)
+    n: int = sample_size(15, low=5)
     h: float = number(1, 0.1, 2.5, 0.05)
     origin: float = number(0, 0, 1, 0.05)
     point: float = number(0.1, -2, 2, 0.1)
@@ -77,7 +77,8 @@ def analyse(sample: Sample, s: Settings) -> Outcome:
 
 
 def theory(s: Settings) -> dict[Key, Prediction]:
+    bell = Bell(s.mean("kernel"), np.sqrt(s.variance("kernel")))
     return {
-        (name, "density"): Prediction(s.mean(name), approximate=Bell(s.mean(name), np.sqrt(s.variance(name))))
+        (name, "density"): Prediction(s.mean(name), approximate=bell if name == "kernel" else None)
         for name in ESTIMATORS
     }

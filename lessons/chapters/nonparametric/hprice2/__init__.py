@@ -8,7 +8,8 @@ import numpy as np
 
 from estimators import RobinsonFit, histogram, kernel_density
 from lessons.chapters.worked_example import Findings, WorkedExample
-from lessons.charts import Axis, Chart, scatter_with_fits
+from lessons.charts import Axis, Chart, draw_fit
+from lessons.charts.chart import padded
 from lessons.charts.style import BLUE, GREEN, PURPLE
 from lessons.data import FitOptions, Report, example_table, fit_model
 from lessons.montecarlo import BaseSettings, choice
@@ -40,7 +41,9 @@ def shape(findings: Findings[Settings]) -> Chart:
     fit = cast(RobinsonFit, findings.reports["robinson"].fit)
     z, slope = fit.Z[:, 0], line.params[line.position(s.smooth)]
     centred = fit.remainder - fit.remainder.mean()
-    chart = scatter_with_fits(findings.text, z, centred, {"ols": [-slope * z.mean(), slope]}, "shape", COLOURS)
+    chart = Chart(findings.text, "shape", Axis(padded(z)), Axis(padded(centred)), COLOURS)
+    chart.points(z, centred, size=4, opacity=0.35)
+    draw_fit(chart, "ols", [-slope * z.mean(), slope])
     grid = np.linspace(np.quantile(z, 0.01), np.quantile(z, 0.99), 80)
     curve = fit.curve(grid, bandwidth=s.rule)
     low, high = np.array(curve.conf_int()) - fit.remainder.mean()

@@ -12,8 +12,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="kde-bandwidth",
     folder=Path(__file__).parent,
     position=3,
-    model=r"\operatorname{MSE}\hat f(x) \approx \underbrace{\tfrac14 h^4 \mu_2^2\, f''(x)^2}_{\text{bias}^2} "
-    r"+ \underbrace{\kappa f(x)/(nh)}_{\text{variance}}",
+    model=r"\operatorname{MSE}\hat f(x) = \big(E\hat f(x) - f(x)\big)^2 + \operatorname{Var}\hat f(x) "
+    r"\approx \tfrac14 h^4 \mu_2^2\, f''(x)^2 + \kappa f(x)/(nh)",
     defaults=model.Settings(),
     scenarios={"narrow": {"h": 0.05}, "wide": {"h": 0.9}, "spiked": {"shape": "spiked", "n": 500}},
     draw=model.draw,

@@ -22,7 +22,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="kernel-regression",
     folder=Path(__file__).parent,
     position=5,
-    model=r"y_i = m(x_i) + \varepsilon_i, \qquad \hat m(x) = \hat a \ \text{ from }\ "
+    model=r"y_i = m(x_i) + \varepsilon_i, \qquad \hat m(x) = \hat a, \qquad "
     r"\min_{a,\,b} \sum_i K\!\left(\frac{x_i - x}{h}\right) \big(y_i - a - b\,(x_i - x)\big)^2",
     defaults=model.Settings(),
     scenarios={"peak": {"point": 0.25}, "crowded": {**SLOPE, "h": 0.15}, "narrow": {"h": 0.02}},

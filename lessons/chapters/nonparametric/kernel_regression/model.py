@@ -81,8 +81,6 @@ def analyse(sample: Sample, s: Settings) -> Outcome:
 
 def theory(s: Settings) -> dict[Key, Prediction]:
     return {
-        (name, "height"): Prediction(
-            s.limit(name), approximate=Bell(s.limit(name), s.sd(name)), moments=name != "local_linear", may_fail=True
-        )
+        (name, "height"): Prediction(s.limit(name), approximate=Bell(s.limit(name), s.sd(name)), may_fail=True)
         for name in ESTIMATORS
     }

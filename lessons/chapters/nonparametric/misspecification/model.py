@@ -67,5 +67,5 @@ def theory(s: Settings) -> dict[Key, Prediction]:
     return {
         ("ols", "rise"): Prediction(s.slope, approximate=Bell(s.slope, s.sd)),
         ("quadratic", "rise"): Prediction(s.rise),
-        ("local_linear", "rise"): Prediction(s.rise, moments=False, may_fail=True),
+        ("local_linear", "rise"): Prediction(s.rise, may_fail=True),
     }

@@ -100,5 +100,5 @@ def theory(s: Settings) -> dict[Key, Prediction]:
         ("robinson", "beta"): Prediction(BETA, approximate=Bell(BETA, s.sd)),
         # The wave's own coefficient costs one degree of freedom.
         ("oracle", "beta"): Prediction(BETA, projection_slope(BETA, 1, 1, s.n - 1)),
-        ("local_linear", "peak"): Prediction(s.peak, moments=False, may_fail=True),
+        ("local_linear", "peak"): Prediction(s.peak, may_fail=True),
     }

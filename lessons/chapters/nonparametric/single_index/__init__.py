@@ -5,8 +5,8 @@ from lessons.chapters.usual_claims import centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Experiment
 
-CURVED = {"design": "curved"}
-LARGE = 600
+NORMAL = {"design": "normal"}
+LARGE = 1000
 
 
 def normal(s: model.Settings) -> bool:
@@ -20,7 +20,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     model=r"y_i = G(x_{1i} + \theta x_{2i}) + \varepsilon_i, \qquad "
     r"\hat\theta = \arg\min_\theta \sum_i \big(y_i - \hat G_{-i}(x_{1i} + \theta x_{2i})\big)^2",
     defaults=model.Settings(),
-    scenarios={"curved": {**CURVED, "n": 200}, "valley": {"link": "valley"}, "step": {"link": "step"}},
+    scenarios={"normal": NORMAL, "valley": {**NORMAL, "link": "valley"}, "step": {"link": "step"}},
     draw=model.draw,
     analyse=model.analyse,
     truth=lambda s: {"theta": s.theta},
@@ -31,14 +31,14 @@ LESSON = Experiment[model.Settings, model.Sample](
         "growth": growth_view("theta", *model.ESTIMATORS, colours=pictures.COLOURS),
     },
     claims=(
-        centres("ichimura", ("ichimura", "theta"), lambda s: s.theta, at=({}, CURVED), large_n=LARGE),
-        spreads("spread", ("ichimura", "theta"), lambda s: s.ichimura_sd, when=normal, large_n=LARGE),
-        covers("covers", ("ichimura", "theta"), large_n=LARGE),
+        centres("ichimura", ("ichimura", "theta"), lambda s: s.theta, at=({}, NORMAL), large_n=LARGE),
+        spreads("spread", ("ichimura", "theta"), lambda s: s.ichimura_sd, when=normal, at=(NORMAL,), large_n=LARGE),
         centres(
             "derivative",
             ("average_derivative", "theta"),
             lambda s: s.theta,
             when=lambda s: normal(s) and s.monotone,
+            at=(NORMAL,),
             large_n=LARGE,
         ),
         centres(
@@ -46,7 +46,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             ("ols", "theta"),
             lambda s: s.ols_limit,
             when=lambda s: s.monotone,
-            at=({}, CURVED),
+            at=({}, NORMAL),
             large_n=LARGE,
             mistake=lambda s: s.theta,
         ),

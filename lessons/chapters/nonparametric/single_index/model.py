@@ -24,7 +24,7 @@ LINKS: dict[str, Callable[[Array], Array]] = {
 
 def index_bandwidth(n: int) -> float:
     """Narrower than would be best for G, because the smoothing bias of θ̂ is of order h⁴."""
-    return 0.9 * n ** (-1 / 4)
+    return 0.9 * n**-0.23
 
 
 def second_regressor(first: Array, noise: Array, design: str) -> Array:
@@ -41,7 +41,7 @@ class Settings(BaseSettings):
     n: int = sample_size(75, low=30, high=1000)
     theta: float = number(0.5, -1.5, 1.5, 0.1)
     link: str = choice("kink", tuple(LINKS))
-    design: str = choice("normal", ("normal", "curved"))
+    design: str = choice("curved", ("normal", "curved"))
 
     def index(self, first: Array, second: Array) -> Array:
         return (first + self.theta * second) / np.hypot(1, self.theta)

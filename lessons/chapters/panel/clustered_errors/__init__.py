@@ -17,7 +17,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     folder=Path(__file__).parent,
     position=4,
     model=r"y_{it} = \alpha + \beta x_{it} + u_{it}, \qquad "
-    r"\operatorname{Var}(b) \approx \operatorname{Var}_{\text{classical}}(b)\,\big[1 + (T - 1)\,\rho_x\rho_u\big]",
+    r"\operatorname{Var}(b) \approx \frac{\sigma_u^2}{nT\sigma_x^2}\,\big[1 + (T - 1)\,\rho_x\rho_u\big]",
     defaults=model.Settings(),
     scenarios={"few": FEW, "faint": {"t": 30, "shared_x": 1, "shared_u": 0.05}, "own_x": {"shared_x": 0}},
     draw=model.draw,

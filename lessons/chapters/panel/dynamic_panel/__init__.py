@@ -16,7 +16,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     folder=Path(__file__).parent,
     position=5,
     model=r"y_{it} = \alpha_i + \gamma y_{i,t-1} + \beta x_{it} + \varepsilon_{it}, \qquad "
-    r"\operatorname{plim} \hat\gamma_{FE} - \gamma \approx -\frac{1 + \gamma}{T - 1} \quad (\beta = 0)",
+    r"\operatorname{plim} \hat\gamma_{FE} - \gamma \approx -\frac{1 + \gamma}{T - 1} \quad (\beta = 0,\ T \gg 1)",
     defaults=model.Settings(),
     scenarios={"many_units": {"n": 1000}, "many_periods": {"t": 20}, "persistent": {"gamma": 0.9}},
     draw=model.draw,

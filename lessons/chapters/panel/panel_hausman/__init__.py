@@ -10,8 +10,8 @@ from lessons.chapters.panel.panel_hausman import model, pictures
 from lessons.montecarlo import Changes, Claim, Experiment
 from lessons.montecarlo.measures import TEST_LEVEL, mean, share_equal
 
-NEGATIVE = {"rho": 0.9, "sigma_u": 2.5, "lasting": 0.2}
-VARYING: Changes = {"rho": 0, "errors": "varying"}
+NEGATIVE = {"rho": 0.9, "lasting": 0.2}
+VARYING: Changes = {"rho": 0, "sigma_u": 0.3, "errors": "varying"}
 LOCAL = {"rho": 0.1}
 LARGE = 600
 

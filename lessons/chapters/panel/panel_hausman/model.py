@@ -8,7 +8,7 @@ from scipy import special
 from estimators import RandomEffectsFit, columns, hausman, mundlak, random_effects, within
 from lessons.chapters.normal_theory import chi2_critical
 from lessons.chapters.panel import effects_model
-from lessons.chapters.panel.effects_model import BETA, Effects, Sample, balanced, long
+from lessons.chapters.panel.effects_model import BETA, AdjustableEffects, Sample, balanced, long
 from lessons.montecarlo import Outcome, Prediction, Streams, choice, coefficient, number
 from lessons.montecarlo.outcome import Key
 
@@ -16,14 +16,10 @@ TESTS = ("hausman", "hausman_within", "mundlak")
 
 
 @dataclass(frozen=True)
-class Settings(Effects):
+class Settings(AdjustableEffects):
     rho: float = number(0.4, -0.9, 0.9, 0.05)
-    lasting: float = number(0.5, 0.05, 0.9, 0.05)
+    sigma_u: float = number(2.5, 0, 3, 0.1)
     errors: str = choice("constant", ("constant", "varying"))
-
-    @property
-    def persistence(self) -> float:
-        return self.lasting
 
     @property
     def gap(self) -> float:

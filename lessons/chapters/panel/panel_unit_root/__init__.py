@@ -21,7 +21,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     folder=Path(__file__).parent,
     position=6,
     model=r"y_{it} - \mu_i = \rho\,(y_{i,t-1} - \mu_i) + \varepsilon_{it}, \qquad H_0\colon \rho = 1, "
-    r"\qquad \hat\rho_{FE} \xrightarrow{p} 1 - \frac{3}{T + 1} \ \text{ under } H_0",
+    r"\qquad H_0 \Rightarrow \hat\rho_{FE} \xrightarrow{p} 1 - \frac{3}{T + 1}",
     defaults=model.Settings(),
     scenarios={"null": NULL, "wide": {"n": 500, "t": 4}, "long": {"n": 5, "t": 30}},
     draw=model.draw,

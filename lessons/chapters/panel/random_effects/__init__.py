@@ -25,7 +25,7 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
     model=r"y_{it} = \alpha + \beta x_{it} + u_i + \varepsilon_{it}, \qquad y_{it} - \theta\bar y_i, "
     r"\qquad \theta = 1 - \sigma_\varepsilon \big/ \sqrt{\sigma_\varepsilon^2 + T\sigma_u^2}",
     defaults=model.Settings(),
-    scenarios={"related": RELATED, "two_periods": {"t": 2}, "faint": FAINT},
+    scenarios={"related": RELATED, "long": {"t": 12}, "faint": FAINT},
     draw=effects_model.draw,
     analyse=model.analyse,
     truth=lambda s: {"beta": BETA, "component": s.sigma_u**2},
@@ -46,7 +46,7 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
             mistake=lambda s: s.sigma_u**2,
         ),
         Claim("negative", lambda run: share_below(run["re", "component"], 0), lambda s: s.chance_negative, at=(FAINT,)),
-        spreads("feasible", ("re", "beta"), lambda s: s.sd("gls"), mistake=lambda s: s.sd("pooled"), **VALID),
+        spreads("feasible", ("re", "beta"), lambda s: s.sd("gls"), mistake=lambda s: s.sd("fe"), **VALID),
         spreads("feasible_pooled", ("re_pooled", "beta"), lambda s: s.sd("gls"), **VALID),
         spreads("pooled", ("pooled", "beta"), lambda s: s.sd("pooled"), **VALID),
         averages(

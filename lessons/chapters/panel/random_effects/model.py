@@ -6,8 +6,8 @@ import numpy as np
 from scipy import special
 
 from estimators import PanelFit, RandomEffectsFit, columns, pooled, random_effects, within
-from lessons.chapters.panel.effects_model import BETA, Effects, Sample, balanced, long
-from lessons.montecarlo import Estimates, Outcome, Prediction, coefficient
+from lessons.chapters.panel.effects_model import BETA, AdjustableEffects, Sample, balanced, long
+from lessons.montecarlo import Estimates, Outcome, Prediction, coefficient, count, number
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key
 
@@ -15,7 +15,10 @@ ESTIMATORS = ("pooled", "fe", "gls", "re", "re_pooled")
 
 
 @dataclass(frozen=True)
-class Settings(Effects):
+class Settings(AdjustableEffects):
+    t: int = count(3, 2, 12)
+    lasting: float = number(0.75, 0.05, 0.9, 0.05)
+
     @property
     def theta(self) -> float:
         return 1 - 1 / float(np.sqrt(1 + self.t * self.sigma_u**2))

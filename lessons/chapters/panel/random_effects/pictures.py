@@ -33,7 +33,7 @@ def drawn_in(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def slopes(scene: Scene[Settings, Sample]) -> Chart:
-    window = padded(around(BETA, 0.4), around(scene.settings.limit("pooled"), 0.4), share=0.02)
+    window = padded(around(BETA, 0.6), around(scene.settings.limit("pooled"), 0.6), share=0.02)
     return sampling_distribution(scene, "beta", ESTIMATORS, window, colours=COLOURS)
 
 
@@ -52,7 +52,7 @@ def path(scene: Scene[Settings, Sample]) -> Chart:
 
 def gain(scene: Scene[Settings, Sample]) -> Chart:
     curves = spread_curves("beta", Settings.sd, "pooled", "fe", "re")
-    return sweep_chart(scene, "gain", "sigma_u", (0, 0.3, 0.6, 1, 1.5, 2, 3), curves, held={"rho": 0})
+    return sweep_chart(scene, "gain", "sigma_u", (0, 0.5, 1, 1.5, 2, 3), curves, held={"rho": 0})
 
 
 def components(scene: Scene[Settings, Sample]) -> Chart:
@@ -62,5 +62,5 @@ def components(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def bias(scene: Scene[Settings, Sample]) -> Chart:
-    curves = median_curves("beta", Settings.limit, "pooled", "fe", "re", "re_pooled")
+    curves = median_curves("beta", Settings.limit, "pooled", "fe", "re")
     return sweep_chart(scene, "bias", "rho", (-0.9, -0.6, -0.3, 0, 0.3, 0.6, 0.9), curves, colours=COLOURS)
