@@ -65,9 +65,8 @@ def main() -> int:
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
         for name, (fit, size) in CASES.items():
             small, (seconds, own, process) = (pool.submit(measure, fit, n).result() for n in (size // 4, size))
-            print(
-                f"{name:18}{size:9,}{seconds:9.2f}{seconds / small[0]:7.1f}x{own:9.0f}{own / small[1]:7.1f}x{process:13.0f}"
-            )
+            took, held = f"{seconds:9.2f}{seconds / small[0]:7.1f}x", f"{own:9.0f}{own / small[1]:7.1f}x"
+            print(f"{name:18}{size:9,}{took}{held}{process:13.0f}")
             met.append(process < LIMIT_MB and own < MOST_GROWTH * small[1])
     return int(not all(met))
 

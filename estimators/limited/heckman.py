@@ -14,13 +14,25 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from estimators.core.arrays import Array, Mask, as_matrix, column_names, join, regression_sample, require_option, times
+from estimators.core.arrays import (
+    Array,
+    Mask,
+    as_matrix,
+    column_names,
+    flag,
+    join,
+    regression_sample,
+    require_option,
+    times,
+)
 from estimators.core.covariance import covariance_spec, score_covariance
+from estimators.core.errors import EstimationError
 from estimators.core.linalg import positive_inverse
 from estimators.core.results import Estimate
 from estimators.limited.binary import BinaryFit, as_binary, probit
 from estimators.limited.latent_regression import observed_ols
 from estimators.limited.normal_tails import log_cdf
+from estimators.linear.diagnostics import fits_exactly
 from estimators.linear.ols import OLSFit
 
 
@@ -46,7 +58,7 @@ class HeckmanFit(Estimate):
 
     @property
     def rho(self) -> Array:
-        return self.second_step.params[..., -1] / self.sigma
+        return self.second_step.params[..., -1] / flag(self.sigma, self.ok)
 
     @property
     def uncorrected_se(self) -> Array:
@@ -94,12 +106,14 @@ def heckman(
     first = probit(as_binary(selected), W, names=column_names(selection_names, W.shape[-1], "w"))
     seen, (_, mills, delta) = first.y == 1, log_cdf(times(W, first.params))
     second = observed_ols(y, join(X, mills[..., None]), seen, (*names, "inverse_mills"))
-    ok = np.asarray(first.ok & second.ok)
+    if second.ok.ndim == 0 and fits_exactly(second):
+        raise EstimationError("perfect_fit", what="the correction for selection")
+    ok = np.asarray(first.ok & second.ok & ~fits_exactly(second))
     params = join(second.params[..., None, :], first.params[..., None, :])[..., 0, :]
     return HeckmanFit(
         method="Heckman two-step",
         names=(*second.names, *(f"selection:{name}" for name in first.names)),
-        params=np.where(ok[..., None], params, np.nan),
+        params=flag(params, ok, 1),
         cov=second.cov,
         cov_type="uncorrected",
         nobs=first.nobs,

@@ -66,12 +66,12 @@ def fit_index(model: str, table: pd.DataFrame, formula: str, options: FitOptions
     if model == "average-derivative":
         slopes = est.average_derivative(design.y, X, names=list(X.columns), **_smoothing(options))
         report = Report(slopes, design, statistics={"trimmed": int((~slopes.kept).sum())})
-        return _described(report, slopes.bandwidth, X, table, options)
+        return _described(report, slopes.bandwidth, X, table, options, ["x/SD"])
     fit = est.ichimura(design.y, X, names=list(X.columns), **_smoothing(options))
     curve = fit.curve(_points(pd.DataFrame({"index": fit.index}), options))
     report = Report(fit, design, curve=curve, statistics={"trimmed": int((~fit.kept).sum())})
     report.warnings.append(InputError("normalised_index", name=fit.names[0]))
-    return _described(report, fit.bandwidth, X.iloc[:, :1], table, options, ["index"])
+    return _described(report, fit.bandwidth, X.iloc[:, :1], table, options, ["index/SD"])
 
 
 def fit_kernel_fgls(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
@@ -173,7 +173,7 @@ def _described(
     options: FitOptions,
     names: list[str] | None = None,
 ) -> Report:
-    report.bandwidths.update(zip(names or map(str, variables), map(float, bandwidth.value), strict=True))
+    report.bandwidths.update(zip(names or map(str, variables), map(float, bandwidth.value), strict=False))
     warn_about_sample(report, table[report.design.kept], options)
     if bandwidth.at_edge:
         report.warnings.append(

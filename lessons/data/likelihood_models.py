@@ -42,4 +42,6 @@ def with_likelihood_errors(fit: F, rows: pd.DataFrame, options: FitOptions) -> F
 def likelihood_report(fit: est.MLFit, design: Design, rows: pd.DataFrame, options: FitOptions) -> Report:
     report = Report(fit, design, statistics={"loglik": float(fit.loglik), "aic": float(fit.aic), "bic": float(fit.bic)})
     warn_about_sample(report, rows, options)
+    if np.isnan(fit.se).any():
+        report.warnings.append(InputError("flat_likelihood"))
     return report

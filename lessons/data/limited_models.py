@@ -11,7 +11,7 @@ import estimators as est
 from estimators.core.arrays import require_option
 from estimators.limited.binary import ChoiceFit, as_binary
 from estimators.limited.tobit import within_limits
-from lessons.data.formula import Design, build_selection, outcome_column
+from lessons.data.formula import Design, build_selection, outcome_column, repeated_columns
 from lessons.data.likelihood_models import likelihood_report, with_likelihood_errors
 from lessons.data.options import FitOptions
 from lessons.data.plain_design import plain_design, slopes_of
@@ -39,7 +39,14 @@ def fit_binary(model: str, table: pd.DataFrame, formula: str, options: FitOption
     fit = with_likelihood_errors(fit, table[design.kept], options)
     report = _choice_report(fit, design, table, options, "Intercept" in design.exog)
     report.statistics["correct"] = float(((fit.probabilities() > 0.5) == fit.y).mean())
-    return replace(report, effects=fit.marginal_effects(discrete=_lone_dummies(design.exog)))
+    return _with_effects(report, fit.marginal_effects(discrete=_lone_dummies(design.exog)), formula)
+
+
+def _with_effects(report: Report, effects: est.Estimate, formula: str) -> Report:
+    repeated = repeated_columns(formula)
+    if repeated:
+        report.warnings.append(InputError("effects_by_column", columns=", ".join(repeated)))
+    return replace(report, effects=effects)
 
 
 def _lone_dummies(exog: pd.DataFrame) -> list[str]:
@@ -93,11 +100,16 @@ def _limits(options: FitOptions) -> dict[str, Any]:
 
 def fit_truncated(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
     design, limits = plain_design(formula, table, options, "truncated"), _limits(options)
-    rows, fit = table[design.kept], est.truncated(design.y, design.exog, names=list(design.exog.columns), **limits)
+    rows, piled = table[design.kept], int(design.y.isin(limits.values()).sum())
+    censored = [InputError("pile_at_limit", rows=piled)] if piled > 1 else []
+    try:
+        fit = est.truncated(design.y, design.exog, names=list(design.exog.columns), **limits)
+    except est.EstimationError as error:
+        if censored and error.code == "truncation_runaway":
+            raise censored[0] from None
+        raise
     report = likelihood_report(with_likelihood_errors(fit, rows, options), design, rows, options)
-    piled = int(design.y.isin(limits.values()).sum())
-    if piled > 1:
-        report.warnings.append(InputError("pile_at_limit", rows=piled))
+    report.warnings.extend(censored)
     return report
 
 
@@ -116,7 +128,7 @@ def fit_tobit(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
     report.statistics["censored"] = int(fit.censored)
     if not fit.censored:
         report.warnings.append(InputError("nothing_censored", **limits))
-    return replace(report, effects=fit.marginal_effects())
+    return _with_effects(report, fit.marginal_effects(), formula)
 
 
 def fit_selection(model: str, table: pd.DataFrame, formula: str, options: FitOptions) -> Report:

@@ -101,6 +101,7 @@ def fit_unit_root(table: pd.DataFrame, formula: str, options: FitOptions) -> Rep
     fit = tests[method](design.y, panel)
     report = _report(fit, design, panel, table, options, lagged=True)
     report.statistics["null_mean"], report.tests["unit_root"] = fit.null_mean, fit.test
+    report.warnings.append(InputError("read_the_test"))
     return report
 
 

@@ -31,6 +31,20 @@ def chapter_page(chapter: Chapter, link: Link) -> None:
         example_page(lesson, link)
 
 
+def opening_address(lesson: Lesson[Any], language: str) -> dict[str, str]:
+    """A lesson at its defaults, in full. A page that had to complete its address would trap the Back button."""
+    link = Link({}, language, {"experiment": lesson.id})
+    _read_lesson(lesson, link)
+    return link.address
+
+
+def _read_lesson(lesson: Lesson[Any], link: Link) -> None:
+    if isinstance(lesson, Experiment):
+        read_experiment(lesson, link)
+    else:
+        read_controls(lesson, link)
+
+
 def _read_link(chapter: Chapter, link: Link) -> Lesson[Any]:
     visits = st.session_state.setdefault("visits", {})
     if not link.given:
@@ -41,10 +55,7 @@ def _read_link(chapter: Chapter, link: Link) -> Lesson[Any]:
         link.problems.append(InputError("unknown_experiment", name=asked, known=", ".join(chapter.lessons)))
         link.given.clear()
     lesson = chapter.lessons[link.take("experiment", Choice(tuple(chapter.lessons)), next(iter(chapter.lessons)))]
-    if isinstance(lesson, Experiment):
-        read_experiment(lesson, link)
-    else:
-        read_controls(lesson, link)
+    _read_lesson(lesson, link)
     known = ", ".join(lesson.defaults.controls())
     link.problems += [InputError("unknown_control", name=name, known=known) for name in link.given]
     link.publish()

@@ -8,6 +8,7 @@ import streamlit as st
 from lessons.chapters import COURSE, Chapter, chapters, find_experiment
 from lessons.montecarlo import Scene
 from lessons.text import Text, shared_text
+from lessons.ui.chapter_page import opening_address
 from lessons.ui.elements import heading, show_link_problems
 from lessons.ui.experiment_page import SIMULATIONS
 from lessons.ui.link import Link
@@ -56,5 +57,5 @@ def _show_chapter(chapter: Chapter, page: Any, text: Text) -> None:
                     label=lesson.title(text.language),
                     icon=":material/table:" if lesson in chapter.examples else ":material/science:",
                     help=lesson.text(text.language)("question"),
-                    query_params={"experiment": lesson.id, "lang": text.language},
+                    query_params=opening_address(lesson, text.language),
                 )

@@ -44,13 +44,15 @@ class Link:
                 self.problems.append(problem)
         return self.state[name]
 
+    @property
+    def address(self) -> dict[str, str]:
+        """The whole state, so that a link keeps its meaning if a default changes."""
+        return {name: str(value) for name, value in self.state.items() if name != "lang"} | {"lang": self.language}
+
     def publish(self) -> None:
-        """Write the whole state, so that a link keeps its meaning if a default changes."""
         st.session_state["state"] = self.state
-        address = {name: str(value) for name, value in self.state.items() if name != "lang"}
-        address["lang"] = self.language
-        if address != st.query_params.to_dict():
-            st.query_params.from_dict(address)
+        if self.address != st.query_params.to_dict():
+            st.query_params.from_dict(self.address)
 
 
 def change(changes: Mapping[str, Any], *, keep: tuple[str, ...] | None = None) -> None:

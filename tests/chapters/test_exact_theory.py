@@ -9,6 +9,8 @@ from scipy import integrate, linalg, optimize, stats
 
 from lessons.chapters import experiments, find_experiment
 from lessons.chapters.iv.linear_iv import tsls_bias, tsls_law
+from lessons.chapters.nonparametric.kde_rates import model as kde_rates
+from lessons.chapters.panel.panel_unit_root.model import dickey_fuller_critical
 from lessons.chapters.processes import ERRORS
 from lessons.chapters.quadratic_forms import chance_positive
 from lessons.chapters.regression.spurious_regression.random_walks import moments
@@ -75,10 +77,17 @@ def test_lagged_outcome_moments_solve_the_lyapunov_equation():
     assert_allclose([s.var_y, s.autocovariance, s.covariance(1)], [variance[0, 0], lagged[0, 0], lagged[1, 0]])
 
 
-@pytest.mark.parametrize("experiment", experiments().values(), ids=experiments())
-def test_every_curve_drawn_as_exact_fits_its_histogram(experiment):
+def with_exact_curves(experiment):
     scenarios = [experiment.defaults.changed(changes) for changes in ({}, *experiment.scenarios.values())]
-    for settings in (s for s in scenarios if s.n <= 300):
+    return [s for s in scenarios if s.n <= 300 and any(p.exact for p in experiment.theory(s).values())]
+
+
+EXACT = {name: experiment for name, experiment in experiments().items() if with_exact_curves(experiment)}
+
+
+@pytest.mark.parametrize("experiment", EXACT.values(), ids=EXACT)
+def test_every_curve_drawn_as_exact_fits_its_histogram(experiment):
+    for settings in with_exact_curves(experiment):
         run = simulate(experiment, settings, reps=4000)
         for key, prediction in experiment.theory(settings).items():
             if prediction.exact is not None:
@@ -123,3 +132,51 @@ def test_the_euler_economys_variance_is_what_a_very_long_sample_reports():
     s = euler.defaults.changed({"n": 10_000, "gamma": 4, "horizon": 8})
     reported = measures.mean(s.n * simulate(euler, s, reps=100).se("newey_west", "gamma") ** 2)
     assert reported.value == pytest.approx(s.economy.gamma_variances(s.lags)[1], abs=4.5 * reported.mcse)
+
+
+@pytest.mark.parametrize(("periods", "gamma", "beta"), [(2, 0.5, 0), (5, 0.9, 0), (7, -0.3, 1.5)])
+def test_nickells_bias_is_a_projection_on_demeaned_covariances(periods, gamma, beta):
+    s = find_experiment("dynamic-panel").defaults.changed({"t": periods, "gamma": gamma, "beta": beta})
+    lags, centring = np.arange(periods)[:, None] - np.arange(periods), np.eye(periods) - 1 / periods
+    with_shock = np.trace(centring @ np.where(lags > 0, gamma ** np.abs(lags - 1), 0))
+    own = np.trace(centring @ gamma ** np.abs(lags)) * (1 + beta**2) / (1 - gamma**2)
+    moments = [[own, beta * with_shock], [beta * with_shock, periods - 1]]
+    assert_allclose(s.nickell, np.linalg.solve(moments, [with_shock, 0])[0])
+
+
+def test_the_chance_of_separation_with_a_useless_regressor_is_a_matter_of_counting():
+    s = find_experiment("binary-choice").defaults.changed({"n": 10, "beta": 0})
+    assert_allclose(s.separation, 2 * 10 / 2**10, rtol=1e-4)
+
+
+def test_selection_variances_reach_their_known_special_cases():
+    """With ρ = 0 the two steps are efficient. And seeing more can never cost precision."""
+    s = find_experiment("tobit-type3").defaults
+    assert_allclose(s.changed({"rho": 0}).type2_sds[0], s.changed({"rho": 0}).two_step_sd(), rtol=1e-6)
+    assert s.type3_sds[0] < s.type2_sds[0] < s.two_step_sd()
+
+
+@pytest.mark.parametrize("shape", ["normal", "bimodal", "spiked"])
+def test_a_kernel_estimates_moments_integrate_to_the_mise_and_tend_to_their_leading_terms(shape):
+    s = find_experiment("kde-bandwidth").defaults.changed({"shape": shape})
+    law, h, grid = s.law, 0.002, np.linspace(-8, 8, 801)
+    errors = [(law.pdf(x, 0.3) - law.pdf(x)) ** 2 + law.variance(x, 0.3, 50) for x in grid]
+    assert_allclose(law.mise(0.3, 50), integrate.trapezoid(errors, grid))
+    assert_allclose(law.pdf(0.8, h) - law.pdf(0.8), h**2 * law.curvature(0.8) / 2, rtol=0.01)
+    best = optimize.minimize_scalar(
+        lambda log_h: 1e8 * law.mise(np.exp(log_h), 10**10), bounds=(-8, -3), method="bounded"
+    ).x
+    assert_allclose(law.global_bandwidth(10**10), np.exp(best), rtol=0.002)
+
+
+@pytest.mark.parametrize("d", [1, 3, 6])
+def test_the_exact_error_falls_at_the_stated_rate_with_the_best_bandwidth(d):
+    n = 1e25
+    assert_allclose(np.log10(kde_rates.best_error(10 * n, d) / kde_rates.best_error(n, d)), -2 / (d + 4), rtol=1e-3)
+    mean, variance = kde_rates.moments(kde_rates.best_bandwidth(n, d) * np.array([0.98, 1, 1.02]), n, d)
+    assert ((mean - 1) ** 2 + variance).argmin() == 1
+
+
+def test_dickey_fuller_critical_values_are_fullers():
+    """Fuller (1976), table 8.5.1, with a constant: 5% points of n(ρ̂ − 1) for series of n = 25, 50 and 100."""
+    assert_allclose([n * (dickey_fuller_critical(n - 1) - 1) for n in (25, 50, 100)], [-12.5, -13.3, -13.7], atol=0.15)

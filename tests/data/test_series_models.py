@@ -101,7 +101,7 @@ def test_a_var_reports_granger_tests_and_forecasts_for_each_series(phillips):
         ("arma", "unem", {"order": "40,0"}, "from 0 to 30"),
         ("arma", "unem", {"order": "30,30"}, "too short"),
         ("arma", "I(0 * unem)", {"order": "1"}, "is constant"),
-        ("arma", "unem ~ inf", {"order": "1"}, "takes no regressors"),
+        ("arma", "unem ~ inf", {"order": "1"}, "variables alone"),
         ("arma", "unem + inf", {"order": "1"}, "use var"),
         ("arma", "unem - unem_1", {"order": "1"}, "inside I()"),
         ("arma", "unem", {"order": "1,1", "method": "ols"}, "of the form p,0"),

@@ -12,8 +12,8 @@ from lessons.data.formula.design import (
     build_selection,
     build_series,
     build_with_variables,
-    outcome_column,
 )
+from lessons.data.formula.parser import outcome_column, repeated_columns
 
 __all__ = [
     "Design",
@@ -24,4 +24,5 @@ __all__ = [
     "build_series",
     "build_with_variables",
     "outcome_column",
+    "repeated_columns",
 ]

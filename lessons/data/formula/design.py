@@ -95,13 +95,6 @@ def build_selection(
     return _design(outcome, table, kept & selected, missing), _design(selection, table, kept, missing)
 
 
-def outcome_column(formula: str) -> str | None:
-    """The outcome's name, if it is a column as it stands."""
-    equation = parse_formula(formula)
-    factor = equation.factors[equation.outcome]
-    return factor.label if factor.columns == [factor.label] else None
-
-
 def _designs(equations: Sequence[Equation], table: pd.DataFrame, also: Sequence[str]) -> list[Design]:
     absent = _absent(equations, table, also)
     kept, missing = _complete(absent), _counts(absent)

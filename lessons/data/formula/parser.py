@@ -1,5 +1,6 @@
 """Reads a formula's structure: its outcome, and its exogenous, endogenous and instrument terms."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -63,6 +64,20 @@ def parse_series(formula: str) -> Equation:
         # `a - b` would silently drop b, where a reader sees a difference.
         raise InputError("formula_arithmetic", part="-")
     return Equation(factors, series[0], terms, [], [])
+
+
+def outcome_column(formula: str) -> str | None:
+    """The outcome's name, if it is a column as it stands."""
+    equation = parse_formula(formula)
+    factor = equation.factors[equation.outcome]
+    return factor.label if factor.columns == [factor.label] else None
+
+
+def repeated_columns(formula: str) -> list[str]:
+    """Those that stand in more than one regressor, as x does in `x + I(x^2)`."""
+    equation = parse_formula(formula)
+    terms = ({name for part in term for name in equation.factors[part].columns} for term in equation.exog)
+    return sorted(name for name, count in Counter(name for term in terms for name in term).items() if count > 1)
 
 
 def _equation(tokens: Sequence[Token]) -> Equation:
