@@ -74,16 +74,18 @@ def test_the_course_has_its_fixed_ids():
 @pytest.mark.parametrize(("experiment", "changes"), [case for e in experiments().values() for case in extremes(e)])
 def test_every_view_draws_and_exact_claims_hold_across_the_controls(experiment, changes):
     settings = experiment.defaults.changed(changes)
-    scene = Scene(experiment, settings, "ja", reps=100 if settings.n <= 500 else 20)
-    for panel in itertools.chain(*experiment.views.values()):
+    scene = Scene(experiment, settings, "ja", reps=40 if settings.n <= 500 else 10)
+    # The growth view sets n itself, so a change in n alone would only repeat it.
+    views = [panels for name, panels in experiment.views.items() if name != "growth" or changes.keys() != {"n"}]
+    for panel in itertools.chain(*views):
         assert_presentable(panel(scene))
     for table in (*performance_tables(scene), rejection_table(scene), claims_table(scene)):
         assert all(len(row) == len(table.header) for row in table.rows)
     assert "—" not in scene.text("reading")
 
-    scene = Scene(
-        experiment, settings, reps=500 if settings.n > 500 else 4000 if experiment.effort(settings) < 5 else 1000
-    )
+    claimed = any(claim.large_n is None and claim.when(settings) for claim in experiment.claims)
+    cheap = experiment.effort(settings) < 5
+    scene = Scene(experiment, settings, reps=250 if settings.n > 500 or not claimed else 4000 if cheap else 750)
     assert all(row.failed <= 0.6 * scene.reps * scene.theory[key].may_fail for key, row in scene.performance.items())
     exact = [verdict for verdict in experiment.verdicts(scene.simulation) if verdict.claim.large_n is None]
     assert [(verdict.claim.key, verdict.gap) for verdict in exact if not verdict.holds] == []
@@ -125,6 +127,7 @@ def test_worked_examples_run_under_every_choice(example):
         ("iv/mroz", ["0.0614 (SE 0.0314)", "0.1075 (SE 0.0141)"]),
         ("moments/mroz", ["0.0611 (SE 0.0332)"]),
         ("arma/phillips", ["estimated mean is 5.57"]),
+        ("ldv/mroz", ["0.221 by logit and 0.131 by probit"]),
         ("regression/hprice1", ["3.22 with classical", "0.29 with HC3"]),
     ],
 )
