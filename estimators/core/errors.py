@@ -67,6 +67,7 @@ MESSAGES = {
     "needs_residuals": "The {scheme} bootstrap needs an estimator whose fit has fitted values and residuals.",
     "one_outcome": "The outcome is {value} in every row, so there is nothing to explain.",
     "not_binary": ("The outcome of a choice or of selection must be 0 or 1, but one value is {value}."),
+    "other_outcomes": "The outcome must take each of the values {known}, and no other.",
     "too_many_outcomes": "The outcome takes {count} values, and the limit is {most}. Is it continuous?",
     "complete_separation": (
         "Complete separation: the outcome is predicted without error by {columns}, so the likelihood has no maximum. "

@@ -4,7 +4,7 @@ multinomial logit   P(y = j | x) = exp(x'βⱼ) / Σₖ exp(x'βₖ),  with β =
 ordered probit      P(y = j | x) = Φ(cⱼ₊₁ − x'β) − Φ(cⱼ − x'β),  with cut points −∞ < c₁ < c₂ < … < ∞
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations_with_replacement
 from typing import NamedTuple
@@ -18,7 +18,6 @@ from estimators.core.arrays import (
     as_floats,
     as_outcome,
     block_diagonal,
-    column_names,
     flag,
     join,
     regression_sample,
@@ -63,7 +62,7 @@ class OrderedFit(ChoiceFit):
 
 
 class _Choices(NamedTuple):
-    """`chosen` is `(..., J, n)`. `y` is NaN in a sample that lacks one of the stack's outcomes."""
+    """`chosen` is `(..., J, n)`. `y` is NaN in a sample that lacks one of the outcomes, or has another."""
 
     y: Array
     chosen: Array
@@ -73,22 +72,28 @@ class _Choices(NamedTuple):
         return -self.y.shape[-1] * special.entr(self.chosen.mean(axis=-1)).sum(axis=-1)
 
 
-def _choices(y: ArrayLike, outcomes: Sequence[str] | None) -> _Choices:
+def _choices(y: ArrayLike, outcomes: Mapping[float, str] | None) -> _Choices:
     y = as_outcome(y)
-    values = np.unique(y[np.isfinite(y)])
+    values = np.unique(y[np.isfinite(y)]) if outcomes is None else as_floats(list(outcomes), "outcomes")
     if len(values) < 2:
         raise EstimationError("one_outcome", value=", ".join(f"{value:g}" for value in values))
     if len(values) > MOST_OUTCOMES:
         raise EstimationError("too_many_outcomes", count=len(values), most=MOST_OUTCOMES)
     chosen = y[..., None, :] == values[:, None]
-    labels = column_names([f"{value:.12g}" for value in values] if outcomes is None else outcomes, len(values))
-    return _Choices(flag(y, np.asarray(chosen.any(axis=-1).all(axis=-1)), 1), chosen.astype(float), labels)
+    labels = tuple(f"{value:.12g}" for value in values) if outcomes is None else tuple(outcomes.values())
+    ok = np.asarray(chosen.any(axis=-1).all(axis=-1) & (chosen.any(axis=-2) | ~np.isfinite(y)).all(axis=-1))
+    if y.ndim == 1 and not ok:
+        raise EstimationError("other_outcomes", known=", ".join(f"{value:g}" for value in values))
+    return _Choices(flag(y, ok, 1), chosen.astype(float), labels)
 
 
 def multinomial_logit(
-    y: ArrayLike, X: ArrayLike, *, names: Sequence[str] | None = None, outcomes: Sequence[str] | None = None
+    y: ArrayLike, X: ArrayLike, *, names: Sequence[str] | None = None, outcomes: Mapping[float, str] | None = None
 ) -> MultinomialFit:
-    """Each distinct number in `y` is an outcome; `outcomes` names them, in order. No constant is added."""
+    """Each distinct number in `y` is an outcome; `outcomes` may list and name them, the base first.
+
+    No constant is added.
+    """
     choices = _choices(y, outcomes)
     linear = ols(choices.y, X, names=names)
     stack, k, others = Stack(linear.ok.shape), len(linear.names), len(choices.outcomes) - 1
@@ -133,9 +138,9 @@ def multinomial_logit(
 
 
 def ordered_probit(
-    y: ArrayLike, X: ArrayLike, *, names: Sequence[str] | None = None, outcomes: Sequence[str] | None = None
+    y: ArrayLike, X: ArrayLike, *, names: Sequence[str] | None = None, outcomes: Mapping[float, str] | None = None
 ) -> OrderedFit:
-    """The distinct numbers in `y` give the order. `X` holds no constant: the cut points take its place."""
+    """The numbers in `y` give the order, unless `outcomes` does. The cut points stand in for a constant in `X`."""
     choices = _choices(y, outcomes)
     y, X, names = regression_sample(choices.y, X, names)
     (n, k), cuts = X.shape[-2:], len(choices.outcomes) - 1

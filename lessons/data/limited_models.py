@@ -67,7 +67,7 @@ def fit_mlogit(table: pd.DataFrame, formula: str, options: FitOptions) -> Report
         coded = table.copy(deep=False)
         coded[name] = np.where(codes < 0, np.nan, codes)
     design = plain_design(formula, coded, options, "mlogit")
-    outcomes = None if labels is None else [str(labels[int(code)]) for code in np.unique(design.y)]
+    outcomes = None if labels is None else {code: str(labels[int(code)]) for code in np.unique(design.y)}
     fit = est.multinomial_logit(design.y, design.exog, names=list(design.exog.columns), outcomes=outcomes)
     fit = with_likelihood_errors(fit, table[design.kept], options)
     report = _choice_report(fit, design, table, options, "Intercept" in design.exog)

@@ -88,6 +88,16 @@ def test_with_two_outcomes_the_multiple_choice_models_are_the_binary_ones(latent
     )
 
 
+def test_listed_outcomes_set_the_order_and_fail_a_sample_that_lacks_one(latent):
+    y, X = np.digitize(latent[0], [0, 1]), latent[1][:, 1:]
+    backwards = est.ordered_probit(y, X, outcomes={2: "high", 1: "middle", 0: "low"})
+    assert backwards.names[-1] == "cut:middle|low"
+    assert_allclose(backwards.params[:3], -est.ordered_probit(y, X).params[:3], rtol=1e-6)
+    assert not est.multinomial_logit([y > 0], X, outcomes={0: "a", 1: "b", 2: "c"}).ok.any()
+    with pytest.raises(EstimationError, match="each of the values 0, 1, and no other"):
+        est.multinomial_logit(y, X, outcomes={0: "a", 1: "b"})
+
+
 def separation(estimator, y, X):
     with pytest.raises(EstimationError) as caught:
         estimator(y, X, names=NAMES)

@@ -15,6 +15,7 @@ from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key
 
 MODELS = ("ordered", "multinomial")
+OUTCOMES = {1.0: "1", 2.0: "2", 3.0: "3"}
 # Where the two models' predictions of the last outcome are compared.
 POINT = 1.0
 X, WEIGHTS = normal_points(40)
@@ -91,8 +92,8 @@ def draw(streams: Streams, s: Settings) -> Sample:
 
 def fits(sample: Sample) -> dict[str, OrderedFit | MultinomialFit]:
     return {
-        "ordered": ordered_probit(sample.y, columns(sample.x)),
-        "multinomial": multinomial_logit(sample.y, columns(1, sample.x)),
+        "ordered": ordered_probit(sample.y, columns(sample.x), outcomes=OUTCOMES),
+        "multinomial": multinomial_logit(sample.y, columns(1, sample.x), outcomes=OUTCOMES),
     }
 
 

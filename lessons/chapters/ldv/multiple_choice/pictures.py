@@ -15,9 +15,7 @@ GRID = np.linspace(-2.5, 2.5, 80)
 
 
 def _fitted(scene: Scene[Settings, Sample]) -> dict[str, Array]:
-    """Each model's chances on the grid; none for a sample that lacks an outcome."""
-    results = fits(scene.alone) if len(np.unique(scene.sample.y)) == 3 else {}
-    return {name: chances(name, fit.params[0], GRID) for name, fit in results.items()}
+    return {name: chances(name, fit.params[0], GRID) for name, fit in fits(scene.alone).items()}
 
 
 def shares(scene: Scene[Settings, Sample]) -> Chart:

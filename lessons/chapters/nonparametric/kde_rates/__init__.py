@@ -37,7 +37,14 @@ LESSON = Experiment[model.Settings, model.Sample](
             at=({"d": 1}, {"d": 1, "n": 1600}),
             mistake=lambda s: s.rmse("ml"),
         ),
-        averages("frozen", ("frozen", "relative"), lambda s: (1 + s.h**2) ** (-s.d / 2), at=DIMENSIONS),
+        # With almost no neighbours the mean rests on rare draws, and its MCSE cannot be estimated.
+        averages(
+            "frozen",
+            ("frozen", "relative"),
+            lambda s: (1 + s.h**2) ** (-s.d / 2),
+            when=lambda s: s.variance("frozen") < 1,
+            at=DIMENSIONS,
+        ),
         Claim("parametric", partial(pictures.error, estimator="ml"), lambda s: s.rmse("ml"), large_n=1000),
     ),
     effort=lambda s: 1.5 * s.d,
