@@ -103,6 +103,7 @@ MESSAGES = {
         "The fixed effects absorb {columns}: no variation is left once they are removed. Drop it, or use random "
         "effects."
     ),
+    "outcome_absorbed": "The fixed effects account for all of the outcome, and leave nothing to explain.",
     "absorbed_together": (
         "Once the fixed effects are removed, {column} is a linear combination of {others}. Drop one of them."
     ),

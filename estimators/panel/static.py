@@ -17,6 +17,7 @@ from numpy.typing import ArrayLike
 from estimators.core.arrays import Array, regression_sample, require_observations, require_option, times
 from estimators.core.covariance import covariance_spec, score_covariance
 from estimators.core.errors import EstimationError
+from estimators.core.linalg import vanished
 from estimators.core.linear_fit import RegressionFit
 from estimators.core.results import estimate_fields
 from estimators.linear.ols import OLSFit, ols
@@ -113,6 +114,7 @@ def within(
         else:
             outcome, regressors, absorbed = demeaned(y, panel), demeaned(X.mT, panel), len(panel.units)
     require_observations(panel.rows, absorbed + len(names))
+    _require_variation(outcome, y)
     fit = transformed_ols(outcome, cleared(regressors, X.mT, names).mT, names)
     fields = fit_fields("Two-way within" if two_way else "Within", y, X, panel, fit)
     return PanelFit(**fields, absorbed=absorbed).with_cov("classical")
@@ -128,9 +130,16 @@ def first_difference(
     y, X, names = panel_sample(y, X, panel, names)
     differences = Differences.of(panel, 1)
     with np.errstate(invalid="ignore"):
-        fit = transformed_ols(differences.change(y), *differences.regressors(X, names, two_way))
+        outcome = differences.change(y)
+        _require_variation(outcome, y)
+        fit = transformed_ols(outcome, *differences.regressors(X, names, two_way))
     if two_way:
         period = panel.period[:, None]
         steps = (period >= np.unique(period[differences.back[0]])).astype(float)
         X = np.concatenate([np.broadcast_to(steps, (*X.shape[:-1], steps.shape[1])), X], axis=-1)
     return PanelFit(**fit_fields("First difference", y, X, panel, fit), rows=differences.back[0])
+
+
+def _require_variation(transformed: Array, y: Array) -> None:
+    if y.ndim == 1 and vanished(transformed, y):
+        raise EstimationError("outcome_absorbed")

@@ -80,6 +80,8 @@ def fit_kernel_fgls(table: pd.DataFrame, formula: str, options: FitOptions) -> R
         drivers = slopes_of(design)
     else:
         design, drivers = build_with_variables(formula, options.smooth, table, options.columns)
+    if design.y.name in drivers:
+        raise InputError("smooth_and_linear", name=design.y.name)
     X = without_instruments(design, "kernel-fgls").exog
     fit = est.kernel_fgls(
         design.y, X, drivers, names=list(X.columns), driver_names=list(drivers.columns), **_smoothing(options)

@@ -51,6 +51,9 @@ class FitOptions:
         return None if self.cluster is None else rows[self.cluster]
 
     def require_only(self, taken: Collection[str], model: str) -> None:
-        for name in (entry.name for entry in fields(self)):
-            if getattr(self, name) is not None and name not in (*ANY_MODEL, *taken):
+        for name in MODEL_SPECIFIC:
+            if getattr(self, name) is not None and name not in taken:
                 raise InputError("option_not_taken", option="--" + name.replace("_", "-"), model=model)
+
+
+MODEL_SPECIFIC = tuple(entry.name for entry in fields(FitOptions) if entry.name not in ANY_MODEL)

@@ -8,11 +8,11 @@ from numpy.testing import assert_allclose
 from scipy import integrate, linalg, optimize, stats
 
 from lessons.chapters import experiments, find_experiment
+from lessons.chapters.arma.quadratic_forms import chance_positive
 from lessons.chapters.iv.linear_iv import tsls_bias, tsls_law
 from lessons.chapters.nonparametric.kde_rates import model as kde_rates
 from lessons.chapters.panel.panel_unit_root.model import dickey_fuller_critical
 from lessons.chapters.processes import ERRORS
-from lessons.chapters.quadratic_forms import chance_positive
 from lessons.chapters.regression.spurious_regression.random_walks import moments
 from lessons.montecarlo import measures, simulate
 

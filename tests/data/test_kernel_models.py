@@ -81,6 +81,7 @@ def test_the_largest_bandwidth_is_flagged():
         ("local-linear", "price ~ 1", {}, "1 to 10 variables"),
         ("robinson", "price ~ rooms", {}, "needs --smooth"),
         ("robinson", "price ~ rooms", {"smooth": "rooms"}, "only one"),
+        ("kernel-fgls", "price ~ rooms", {"smooth": "price"}, "only one"),
         ("ichimura", "price ~ rooms", {}, "at least two"),
     ],
 )

@@ -20,33 +20,30 @@ def codes(report):
 
 
 @pytest.mark.parametrize(
-    ("model", "formula", "expected", "rel"),
+    ("model", "formula", "expected"),
     [
-        # R's AER::tobit, and gretl's heckit, whose ML errors come from a numerical Hessian.
+        # R's AER::tobit, and gretl's heckit.
         (
             "tobit",
             f"hours ~ {ALL}",
             {"educ": (80.645605727704, 21.583236619129), "kidslt6": (-894.021739152047, 111.878035240675)},
-            1e-6,
         ),
         (
             "heckman",
             SELECTION,
             {"educ": (0.109065521294, 0.015522954585), "inverse_mills": (0.0322618623059, 0.133624641574)},
-            1e-6,
         ),
         (
             "heckman-ml",
             SELECTION,
             {"educ": (0.108350191837, 0.0148607057856), "Intercept": (-0.552696291293, 0.260378516449)},
-            1e-6,
         ),
     ],
 )
-def test_reference_figures(mroz, model, formula, expected, rel):
+def test_reference_figures(mroz, model, formula, expected):
     table = fit_model(mroz, model, formula).fit.tidy().set_index("term")
     assert table.loc[list(expected), ["estimate", "se"]].to_numpy() == pytest.approx(
-        np.array([*expected.values()]), rel=rel
+        np.array([*expected.values()]), rel=1e-6
     )
 
 

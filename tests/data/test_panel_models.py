@@ -42,6 +42,17 @@ def test_agreement_with_r_plm(wages, model, params, se):
     assert [*fit.params, *fit.se] == pytest.approx(params + se, rel=1e-9)
 
 
+def test_two_step_arellano_bond_agrees_with_pydynpd(wages):
+    report = fitted(wages, "arellano-bond", "lwage ~ union", method="two-step")
+    assert [*report.fit.params, *report.fit.se] == pytest.approx(
+        [-0.0351701, 0.5109960, 0.0340732, 0.0853295], abs=5e-8
+    )
+    assert float(report.tests["hansen_j"].stat) == pytest.approx(150.167, abs=5e-4)
+    assert [float(report.tests[f"autocorrelation:{lag}"].stat) for lag in (1, 2)] == pytest.approx(
+        [-6.64, 3.48], abs=5e-3
+    )
+
+
 @pytest.mark.parametrize("model", MODELS)
 def test_one_mask_serves_every_column_and_neither_order_nor_labels_matter(wages, model):
     holed, rows = wages.assign(town=wages.nr // 100), wages.index[[3, 50, 300, 700, 1200]]
@@ -110,6 +121,8 @@ def test_the_unit_root_test_tells_a_walk_from_noise(wages, method):
         ("fe", "lwage ~ educ + union + black", {}, "absorb educ, black"),
         ("fe", "lwage ~ exper + union", {"effects": "two-way"}, "absorb exper"),
         ("fe", FORMULA, {"time": "union"}, "Unit 13 has more than one row for time 0; row 3"),
+        ("fe", "log(educ) ~ union", {}, "all of the outcome"),
+        ("fd", "log(educ) ~ union", {}, "all of the outcome"),
         ("fe", FORMULA, {"entity": None}, "needs --entity"),
         ("fd", FORMULA, {"time": None}, "needs --time"),
         ("fe", FORMULA, {"cov": "hc3"}, "classical, cluster"),

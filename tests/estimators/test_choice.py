@@ -53,6 +53,14 @@ def test_marginal_effects_agree_with_statsmodels(latent, ours, peer, at, theirs,
     )
 
 
+def test_population_errors_match_the_spread_of_average_effects_when_x_is_redrawn(rng):
+    x, e = rng.normal(size=(2, 4000, 500))
+    for fit in (est.probit(x + e > 0, columns(1, x)), est.tobit((2 * x + e).clip(min=0), columns(1, x))):
+        effects = fit.marginal_effects(population=True)
+        spread = pytest.approx(effects.params.var(), rel=4.5 * np.sqrt(2 / 4000))
+        assert np.mean(fit.marginal_effects().se ** 2) != spread == np.mean(effects.se**2)
+
+
 def test_the_linear_probability_model_is_ols_with_robust_errors(latent):
     fit, expected = (
         est.linear_probability(latent[0] > 0, latent[1]),

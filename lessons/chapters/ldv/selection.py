@@ -113,7 +113,7 @@ class Selection(BaseSettings):
 
 
 def draw(streams: Streams, s: Selection) -> Sample:
-    x, z, v, e = (streams.normal(name, s.n) for name in ("x", "z", "v", "e"))
+    x, z, v, e = (streams.normal(name, s.n) for name in ("x", "z", "v", "error"))
     return Sample(x, z, v, np.maximum(s.gamma[0] + x + s.pi * z + v, 0), BETA * x + correlated(v, e, s.rho))
 
 

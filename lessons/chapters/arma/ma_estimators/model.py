@@ -6,9 +6,9 @@ import numpy as np
 
 from estimators import ARMA, arma, ma_moments, profile_loglik
 from estimators.core.arrays import Array
+from lessons.chapters.arma.quadratic_forms import chance_positive
 from lessons.chapters.arma.series import Series
 from lessons.chapters.processes import ERRORS
-from lessons.chapters.quadratic_forms import chance_positive
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, choice, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -12,13 +12,13 @@ from estimators.limited.normal_tails import normal_density
 from lessons.chapters.worked_example import Findings, WorkedExample
 from lessons.charts import Axis, Chart, Dot, dot_plot, scatter_with_fits
 from lessons.charts.chart import padded
-from lessons.charts.style import BLUE, ORANGE, SKY
+from lessons.charts.style import BLUE, ORANGE, PURPLE, SKY
 from lessons.data import Report, example_table, fit_model
 from lessons.montecarlo import BaseSettings, choice
 
 ALL = "nwifeinc + educ + exper + expersq + age + kidslt6 + kidsge6"
 WAGE = "lwage ~ educ + exper + expersq"
-COLOURS = {"ols_positive": ORANGE, "type3": BLUE, "observed_mean": SKY}
+COLOURS = {"ols_positive": ORANGE, "tobit": PURPLE, "type2": PURPLE, "type3": BLUE, "observed_mean": SKY}
 
 
 @dataclass(frozen=True)
@@ -31,12 +31,12 @@ def fit(s: Settings) -> dict[str, Report]:
     if s.outcome == "works":
         return {model: fit_model(table, model, f"inlf ~ {ALL}") for model in ("lpm", "logit", "probit")}
     if s.outcome == "hours":
-        plans = {"ols": (table, "ols"), "ols_positive": (table[table.hours > 0], "ols"), "ml": (table, "tobit")}
+        plans = {"ols": (table, "ols"), "ols_positive": (table[table.hours > 0], "ols"), "tobit": (table, "tobit")}
         return {name: fit_model(rows, model, f"hours ~ {ALL}") for name, (rows, model) in plans.items()}
     return {
         "ols": fit_model(table, "ols", WAGE),
         "two_step": fit_model(table, "heckman", f"{WAGE}; inlf ~ {ALL}"),
-        "ml": fit_model(table, "heckman-ml", f"{WAGE}; inlf ~ {ALL}"),
+        "type2": fit_model(table, "heckman-ml", f"{WAGE}; inlf ~ {ALL}"),
         "type3": fit_model(table, "tobit3", f"{WAGE}; hours ~ {ALL}"),
     }
 
@@ -66,7 +66,7 @@ def fitted(findings: Findings[Settings]) -> Chart:
         return scatter_with_fits(
             findings.text, mills, second.resid[seen] + slope * mills, {"two_step": [0, slope]}, "wage"
         )
-    report = reports["probit" if outcome == "works" else "ml"]
+    report = reports["probit" if outcome == "works" else "tobit"]
     X, y = report.design.exog.to_numpy(), report.design.y
     index = X @ report.fit.params[: X.shape[1]]
     grid = np.linspace(*padded(index), 80)
@@ -77,7 +77,7 @@ def fitted(findings: Findings[Settings]) -> Chart:
         chart.line(grid, special.ndtr(grid), "probit")
     else:
         ratio = grid / report.fit.params[-1]
-        chart.line(grid, grid, "ml")
+        chart.line(grid, grid, "tobit")
         chart.line(
             grid, report.fit.params[-1] * normal_density(ratio) * (1 + ratio / inverse_mills(ratio)), "observed_mean"
         )

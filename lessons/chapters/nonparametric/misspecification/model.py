@@ -44,7 +44,7 @@ class Sample(NamedTuple):
 
 
 def draw(streams: Streams, s: Settings) -> Sample:
-    x = s.mean_x + streams.normal("x", s.n)
+    x = s.mean_x + streams.normal("regressor", s.n)
     return Sample(x, x**2 + s.sigma * streams.normal("e", s.n))
 
 

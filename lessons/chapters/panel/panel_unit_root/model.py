@@ -10,9 +10,9 @@ from scipy import optimize, special
 from estimators import breitung_meyer, harris_tzavalis
 from estimators.core.arrays import Array
 from estimators.panel.unit_root import within_null_moments
+from lessons.chapters.arma.quadratic_forms import chance_positive
 from lessons.chapters.panel.effects_model import balanced, by_period, long
 from lessons.chapters.processes import recursion
-from lessons.chapters.quadratic_forms import chance_positive
 from lessons.montecarlo import BaseSettings, Estimates, Outcome, Prediction, Streams, count, number, sample_size
 from lessons.montecarlo.measures import TEST_LEVEL
 from lessons.montecarlo.outcome import Key
