@@ -3,7 +3,9 @@
 import csv
 import io
 from collections import Counter
+from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +18,7 @@ from lessons.text import InputError
 
 EXAMPLE_PREFIX = "wooldridge:"
 MOST_BYTES = 100_000_000
+BATCH_CELLS = 200_000
 MISSING_MARKS = ("", ".", "NA", "N/A", "n/a", "#N/A", "NaN", "nan")
 
 
@@ -57,27 +60,33 @@ def _read_text(path: Path) -> str:
 
 
 def _parse_csv(text: str, path: str) -> pd.DataFrame:
-    reader = csv.reader(io.StringIO(text, newline=""), strict=True, skipinitialspace=True)
-    rows = {}
-    try:
-        for row in reader:
-            if any(cell.strip() for cell in row):
-                rows[reader.line_num] = row
-    except csv.Error as error:
-        raise InputError("bad_csv", path=path, row=reader.line_num, reason=error) from None
-    if len(rows) < 2:
+    rows = _filled_rows(text, path)
+    header, batches = [name.strip() for name in next(rows, (0, []))[1]], []
+    # A cell held as a Python string takes ten times its size, so rows are packed into columns a batch at a time.
+    while batch := dict(islice(rows, BATCH_CELLS // max(len(header), 1) + 1)):
+        if len(header) == 1 and any(separator in header[0] for separator in ";\t|"):
+            raise InputError("not_commas", path=path)
+        for number, row in batch.items():
+            if len(row) != len(header):
+                raise InputError("ragged_row", path=path, row=number, cells=len(row), columns=len(header))
+        batches.append(pd.DataFrame(list(batch.values()), index=list(batch), columns=header))
+    if not batches:
         raise InputError("empty_table", path=path)
-    header = [name.strip() for name in rows.pop(next(iter(rows)))]
-    if len(header) == 1 and any(separator in header[0] for separator in ";\t|"):
-        raise InputError("not_commas", path=path)
-    for number, row in rows.items():
-        if len(row) != len(header):
-            raise InputError("ragged_row", path=path, row=number, cells=len(row), columns=len(header))
     for name, times in Counter(filter(None, header)).items():
         if times > 1:
             raise InputError("repeated_column", path=path, name=name)
-    cells = pd.DataFrame(list(rows.values()), index=list(rows), columns=header)
-    return pd.DataFrame({name: _typed(cells[name]) for name in header if name})
+    return pd.DataFrame({name: _typed(pd.concat([cells[name] for cells in batches])) for name in header if name})
+
+
+def _filled_rows(text: str, path: str) -> Iterator[tuple[int, list[str]]]:
+    """Each row that is not blank, with its line number."""
+    reader = csv.reader(io.StringIO(text, newline=""), strict=True, skipinitialspace=True)
+    try:
+        for row in reader:
+            if any(cell.strip() for cell in row):
+                yield reader.line_num, row
+    except csv.Error as error:
+        raise InputError("bad_csv", path=path, row=reader.line_num, reason=error) from None
 
 
 def _typed(cells: pd.Series) -> pd.Series:

@@ -77,3 +77,12 @@ def test_sources_that_do_not_exist(tmp_path):
 def test_numbers_are_read_to_the_last_digit(tmp_path_factory, values):
     table = read(tmp_path_factory.mktemp("table"), "x\n" + "\n".join(map(repr, values)))
     assert list(numeric_column(table, "x")) == values
+
+
+def test_a_table_read_in_batches_is_the_table_read_whole(tmp_path, monkeypatch):
+    file = tmp_path / "table.csv"
+    file.write_text("a,b,\n" + "".join(f"{i},{i if i < 20 else 'word'},\n" + "\n" * (i == 7) for i in range(25)))
+    whole = read_table(file)
+    monkeypatch.setattr("lessons.data.tables.BATCH_CELLS", 10)
+    assert read_table(file).equals(whole)
+    assert (whole.a.sum(), whole.b.iloc[3], whole.index[-1]) == (300, "3", 27)
