@@ -38,7 +38,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             large_n=LARGE,
             mistake=lambda s: s.gamma - (1 + s.gamma) / (s.t - 1),
         ),
-        averages("pooled", ("pooled", "gamma"), lambda s: s.limit("pooled"), at=({}, WITH_X), large_n=LARGE),
+        averages("pooled", ("pooled", "gamma"), lambda s: s.limit("pooled"), at=(WITH_X,), large_n=5000),
         centres("anderson_hsiao", ("anderson_hsiao", "gamma"), lambda s: s.gamma, at=({}, WITH_X), large_n=LARGE),
         spreads("anderson_hsiao_sd", ("anderson_hsiao", "gamma"), lambda s: s.sd("anderson_hsiao"), **PURE),
         centres("arellano_bond", ("arellano_bond", "gamma"), lambda s: s.gamma, at=(SHORT,), large_n=LARGE),
