@@ -21,6 +21,7 @@ def whitened(y: Array, X: Array, names: Sequence[str]) -> tuple[Cloud, Array]:
         centred = stack.flat(y - y.mean(axis=-1, keepdims=True), 1)
     varies = ~vanished(centred, stack.flat(y, 1))
     ok = linear.ok.ravel() & stack.insist(varies, EstimationError("no_spread", name="y"))
+    # A failed sample gets smooth stand-in data, so that it cannot stall the others.
     usable = ok[:, None, None]
     x = np.where(
         usable, np.sqrt(n) * stack.flat(linear.basis.mT, 2)[:, 1:], np.cos(np.outer(range(1, k + 1), range(n)))
