@@ -29,7 +29,7 @@ from estimators.core.covariance import covariance_spec, score_covariance
 from estimators.core.errors import EstimationError
 from estimators.core.linalg import positive_inverse
 from estimators.core.results import Estimate
-from estimators.limited.binary import BinaryFit, as_binary, probit
+from estimators.limited.binary import BinaryFit, probit
 from estimators.limited.latent_regression import observed_ols
 from estimators.limited.normal_tails import log_cdf
 from estimators.linear.diagnostics import fits_exactly
@@ -103,12 +103,13 @@ def heckman(
     """
     y, X, names = regression_sample(y, X, names)
     W = as_matrix(W, y, "W")
-    first = probit(as_binary(selected), W, names=column_names(selection_names, W.shape[-1], "w"))
+    first = probit(selected, W, names=column_names(selection_names, W.shape[-1], "w"))
     seen, (_, mills, delta) = first.y == 1, log_cdf(times(W, first.params))
     second = observed_ols(y, join(X, mills[..., None]), seen, (*names, "inverse_mills"))
-    if second.ok.ndim == 0 and fits_exactly(second):
+    exact = fits_exactly(second)
+    if second.ok.ndim == 0 and exact:
         raise EstimationError("perfect_fit", what="the correction for selection")
-    ok = np.asarray(first.ok & second.ok & ~fits_exactly(second))
+    ok = np.asarray(first.ok & second.ok & ~exact)
     params = join(second.params[..., None, :], first.params[..., None, :])[..., 0, :]
     return HeckmanFit(
         method="Heckman two-step",

@@ -6,7 +6,7 @@ type 3   s* itself is seen when it is positive     ℓ = log[φ(z)/σ] + log[φ(
 An unselected row adds log Φ(−w'γ/σₛ). With ρ = tanh t, 1/√(1 − ρ²) is cosh t and ρ/√(1 − ρ²) is sinh t.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -53,7 +53,11 @@ def type2_from(two_step: HeckmanFit) -> MLFit:
     indices = [latent.error(), Index(latent.last + 1, basis), latent.precision, Index(start.shape[1] - 1)]
     likelihood = IndexLikelihood(_type2_terms, indices, [stack.flat(first.y, 1), latent.length])
     names = (*latent.linear.names, "sigma", *two_step.names[len(second.names) :], "rho")
-    return _fit("Tobit type 2", likelihood, start, names, latent, to_gamma)
+
+    def gamma(params: Array) -> tuple[Array, Array]:
+        return times(to_gamma, params[:, latent.last + 1 : -1]), to_gamma
+
+    return _fit("Tobit type 2", likelihood, start, names, latent, gamma)
 
 
 def _type2_terms(z: Array, a: Array, precision: Array, t: Array, seen: Array, length: Array) -> Terms:
@@ -102,7 +106,7 @@ def tobit_type3(
     indices = [outcome.error(), selection.error(), outcome.precision, selection.precision, Index(selection.last + 1)]
     likelihood = IndexLikelihood(_type3_terms, indices, [seen, outcome.length * selection.length])
     labels = (*names, "sigma", *(f"selection:{name}" for name in (*selection_names, "sigma")), "rho")
-    return _fit("Tobit type 3", likelihood, flag(start, stack.flat(usable, 0), 1), labels, outcome, selection)
+    return _fit("Tobit type 3", likelihood, flag(start, stack.flat(usable, 0), 1), labels, outcome, selection.natural)
 
 
 def _type3_terms(
@@ -135,9 +139,9 @@ def _fit(
     start: Array,
     names: tuple[str, ...],
     outcome: LatentRegression,
-    selection: LatentRegression | Array,
+    selection: Callable[[Array], tuple[Array, Array]],
 ) -> MLFit:
-    """`selection` is the second equation, or the matrix that maps its parameters to γ."""
+    """`selection` gives the second equation's parameters and their derivatives, as `LatentRegression.natural` does."""
 
     def at_boundary(params: Array, loglik: Array | None = None) -> Mask:
         return np.abs(params[:, -1]) > np.arctanh(BOUNDARY)
@@ -146,10 +150,7 @@ def _fit(
     stack.insist(~at_boundary(found.params), EstimationError("correlation_at_boundary"))
     ok = found_samples(found, stack, method, MOST_STEPS) & identified_samples(found.curvature, stack, names)
     rho = np.tanh(found.params[:, -1:])
-    if isinstance(selection, LatentRegression):
-        second = selection.natural(found.params)
-    else:
-        second = times(selection, found.params[:, outcome.last + 1 : -1]), selection
-    values, slopes = zip(outcome.natural(found.params), second, (rho, 1 - rho[..., None] ** 2), strict=True)
+    parts = outcome.natural(found.params), selection(found.params), (rho, 1 - rho[..., None] ** 2)
+    values, slopes = zip(*parts, strict=True)
     fields = likelihood.fit_fields(found, ok, stack, np.concatenate(values, axis=-1), block_diagonal(slopes))
     return MLFit(method=method, names=names, **fields).with_cov("hessian")

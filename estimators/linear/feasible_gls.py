@@ -14,7 +14,7 @@ from estimators.linear.ols import OLSFit, ols
 
 def fgls(y: ArrayLike, X: ArrayLike, drivers: ArrayLike | None = None, *, names: Sequence[str] | None = None) -> GLSFit:
     """For Var(uᵢ) = exp(hᵢ'γ): γ comes from OLS of log e² on `drivers` (with its constant), or on X."""
-    first = _first_step(y, X, names)
+    first = first_step(y, X, names)
     # A dummy for one observation makes its residual zero, whose logarithm would swamp the rest.
     squares = np.maximum(first.resid**2, 1e-12 * first.sigma2[..., None])
     with np.errstate(divide="ignore"):
@@ -25,14 +25,14 @@ def fgls(y: ArrayLike, X: ArrayLike, drivers: ArrayLike | None = None, *, names:
 
 def fgls_ar1(y: ArrayLike, X: ArrayLike, *, names: Sequence[str] | None = None) -> GLSFit:
     """For AR(1) errors: ρ̂ = Σeₜeₜ₋₁ / Σeₜ², which always lies inside (−1, 1)."""
-    first = _first_step(y, X, names)
+    first = first_step(y, X, names)
     e = first.resid
     with np.errstate(divide="ignore", invalid="ignore"):
         rho = np.vecdot(e[..., 1:], e[..., :-1]) / np.vecdot(e, e)
     return replace(gls_ar1(first.y, first.X, rho, names=first.names), method="Feasible GLS, AR(1) errors")
 
 
-def _first_step(y: ArrayLike, X: ArrayLike, names: Sequence[str] | None) -> OLSFit:
+def first_step(y: ArrayLike, X: ArrayLike, names: Sequence[str] | None) -> OLSFit:
     fit = ols(y, X, names=names)
     if fit.ok.ndim == 0 and fits_exactly(fit):
         raise EstimationError("perfect_fit", what="FGLS")

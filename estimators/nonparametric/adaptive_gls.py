@@ -6,10 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from estimators.core.errors import EstimationError
-from estimators.linear.diagnostics import fits_exactly
+from estimators.linear.feasible_gls import first_step
 from estimators.linear.gls import GLSFit, wls
-from estimators.linear.ols import ols
 from estimators.nonparametric.bandwidth import Bandwidth
 from estimators.nonparametric.cloud import as_cloud
 from estimators.nonparametric.kernels import kernel_named
@@ -39,9 +37,7 @@ def kernel_fgls(
 
     Each observation is left out of its own variance, so that its weight does not depend on its error.
     """
-    first, shape = ols(y, X, names=names), kernel_named(kernel)
-    if first.ok.ndim == 0 and fits_exactly(first):
-        raise EstimationError("perfect_fit", what="FGLS")
+    first, shape = first_step(y, X, names), kernel_named(kernel)
     cloud = as_cloud(drivers, driver_names, first.resid[..., None, :] ** 2)
     chosen = regression_bandwidth(bandwidth, cloud, shape)
     smooth = LocalFit(shape.bump, cloud.in_bandwidths(chosen.h), cloud.y, leave_out=True)

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from estimators.core.arrays import Array, Mask, regression_sample, times
 from estimators.core.errors import EstimationError
 from estimators.core.linalg import identity_unless, positive_inverse
-from estimators.core.optimiser import Local, gauss_newton, minimise
+from estimators.core.optimiser import Local, Minimum, gauss_newton, minimise
 from estimators.core.results import Estimate
 from estimators.core.stack import ALL, Rows
 from estimators.core.verdicts import found_samples, identified_samples
@@ -98,26 +98,29 @@ def ichimura(
     stack, origin = cloud.stack, np.zeros((cloud.stack.size, len(names) - 1))
     kept = densest(1 / (1 + (cloud.x**2).sum(axis=1)), trim)
 
-    def along(unit: Array, rule: float | str) -> tuple[_Problem, Chosen]:
+    def search(unit: Array, rule: float | str) -> tuple[_Problem, Chosen, Minimum]:
         chosen = regression_bandwidth(rule, replace(cloud, x=unit[:, None] @ cloud.x, names=("index",)), GAUSSIAN)
-        return _Problem(cloud, kept, np.linalg.qr(unit[..., None], mode="complete")[0], chosen.h), chosen
-
-    searching = isinstance(bandwidth, str) and bandwidth == "cv"
-    problem, chosen = along(_start(cloud, kept), "silverman" if searching else bandwidth)
-    found = minimise(problem.objective, origin, tolerance=1e-9, most_steps=MOST_STEPS, longest_step=0.3, secant=True)
-    if searching:
-        problem, chosen = along(problem.direction(found.params, ALL)[0], "cv")
+        problem = _Problem(cloud, kept, np.linalg.qr(unit[..., None], mode="complete")[0], chosen.h)
         found = minimise(
             problem.objective, origin, tolerance=1e-9, most_steps=MOST_STEPS, longest_step=0.3, secant=True
         )
+        return problem, chosen, found
+
+    start = _start(cloud, kept)
+    if isinstance(bandwidth, str) and bandwidth == "cv":
+        # Cross-validation needs an index to smooth on, so a first fit uses the rule.
+        pilot, _, found = search(start, "silverman")
+        start = pilot.direction(found.params, ALL)[0]
+    problem, chosen, found = search(start, bandwidth)
 
     ok = chosen.ok & found_samples(found, stack, "Ichimura's estimator", MOST_STEPS)
     (unit, turn), (shortfall, slopes) = problem.direction(found.params, ALL), problem.errors(found.params, ALL)
-    ok = ok & identified_samples(slopes.mT @ slopes, stack, names[1:])
+    curvature = slopes.mT @ slopes
+    ok = ok & identified_samples(curvature, stack, names[1:])
     raw = times(to_params, unit)
     params = raw / raw[:, :1]
     jacobian = (to_params - params[:, :, None] * to_params[:, :1]) @ turn / raw[:, :1, None]
-    influence = jacobian @ positive_inverse(slopes.mT @ slopes) @ (slopes.mT * shortfall[:, None])
+    influence = jacobian @ positive_inverse(curvature) @ (slopes.mT * shortfall[:, None])
     estimates = stack.restored(params, ok)
     return IndexFit(
         method="Ichimura",

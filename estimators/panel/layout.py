@@ -92,7 +92,7 @@ class Panel:
         source = self.earlier(lag)
         return np.where(source >= 0, np.asarray(values, dtype=float)[..., source], np.nan)
 
-    @property
+    @cached_property
     def gaps(self) -> int:
         """How many times a unit skips a period and comes back."""
         return int((self.earlier() < 0).sum()) - len(self.units)

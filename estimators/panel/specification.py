@@ -16,7 +16,6 @@ from estimators.core.linalg import identity_unless, spanning_columns
 from estimators.core.results import HypothesisTest
 from estimators.panel.random_effects import RandomEffectsFit, random_effects
 from estimators.panel.static import PanelFit, within
-from estimators.panel.transforms import demeaned
 
 
 def hausman(fit: RandomEffectsFit, variance: str = "separate") -> HypothesisTest:
@@ -64,7 +63,7 @@ def _unit_means(fit: PanelFit) -> Array:
 def _comparable(fit: PanelFit) -> tuple[list[int], list[int]]:
     """The columns that fixed effects can estimate, and those of them whose means add a direction to X."""
     k, means = len(fit.names), _unit_means(fit)
-    moving = spanning_columns(demeaned(fit.X.mT, fit.panel).mT, fit.X)
+    moving = spanning_columns(fit.X - means, fit.X)
     added = spanning_columns(join(fit.X, means[..., moving]), join(fit.X, fit.X[..., moving]))
     compared = [moving[j - k] for j in added if j >= k]
     if not compared:

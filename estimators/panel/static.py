@@ -14,7 +14,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from estimators.core.arrays import Array, regression_sample, require_observations, require_option, times
+from estimators.core.arrays import Array, regression_sample, require_observations, require_option
 from estimators.core.covariance import covariance_spec, score_covariance
 from estimators.core.errors import EstimationError
 from estimators.core.linalg import vanished
@@ -50,7 +50,7 @@ class PanelFit(RegressionFit):
     @cached_property
     def effects(self) -> Array:
         """`(..., units)`: ȳᵢ − x̄ᵢ'β, which estimates αᵢ after a one-way within fit."""
-        return self.panel.means(self.y - times(self.X, self.params))
+        return self.panel.means(self.resid)
 
     def with_cov(self, cov: str, *, clusters: ArrayLike | None = None) -> Self:
         """`cluster` is by unit, unless `clusters` labels each of the data's rows."""

@@ -38,8 +38,10 @@ def diagnose_iv(report: Report, fit: est.IVFit) -> None:
         report.attempt(key, partial(est.overidentification, fit))
 
 
-def diagnose_strength(report: Report, fit: est.IVFit, equation: str | None = None) -> None:
-    """`equation` tells one equation of a system from the others."""
+def diagnose_strength(
+    report: Report, fit: est.IVFit, equation: str | None = None, warning: str = "weak_instruments"
+) -> None:
+    """`equation` tells one equation of a system from the others. `warning` is the message for a low F."""
     several = fit.sample.n_endog > 1
     for name in fit.sample.endog_names:
         label = name if equation is None else f"{equation}:{name}"
@@ -50,4 +52,4 @@ def diagnose_strength(report: Report, fit: est.IVFit, equation: str | None = Non
             report.attempt(key, partial(est.conditional_f, fit, name))
         if key in report.tests and report.tests[key].stat < WEAK_F:
             stat = round(float(report.tests[key].stat), 2)
-            report.warnings.append(InputError("weak_instruments", name=label, stat=stat, threshold=WEAK_F))
+            report.warnings.append(InputError(warning, name=label, stat=stat, threshold=WEAK_F))

@@ -12,9 +12,11 @@ from lessons.data.plain_design import plain_design, slopes_of, without_instrumen
 from lessons.data.report import Report
 from lessons.text import InputError
 
+ERROR_OPTIONS = ("cov", "cluster", "lags")
+
 
 def fit_density(model: str, table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
-    _refuse_errors(options, model)
+    options.refuse(ERROR_OPTIONS, model)
     design = build_series(formula, table)
     x, names = design.series, list(design.series.columns)
     at = curve_points(x, options, (0, 1))
@@ -30,7 +32,7 @@ def fit_density(model: str, table: pd.DataFrame, formula: str, options: FitOptio
 
 
 def fit_regression(model: str, table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
-    _refuse_errors(options, model)
+    options.refuse(ERROR_OPTIONS, model)
     design = plain_design(formula, table, options, model)
     X, estimator = slopes_of(design), est.local_linear if model == "local-linear" else est.nadaraya_watson
     curve = estimator(design.y, X, curve_points(X, options), names=list(X.columns), **_smoothing(options))
@@ -45,8 +47,7 @@ def fit_robinson(table: pd.DataFrame, formula: str, options: FitOptions) -> Repo
     for name in set(Z) & {*X, design.y.name}:
         raise InputError("smooth_and_linear", name=name)
     fit = est.robinson(design.y, X, Z, names=list(X.columns), z_names=list(Z.columns), **_smoothing(options))
-    if options.cov or options.cov_type != "classical":
-        fit = fit.with_cov(options.cov_type, lags=options.lags, clusters=options.clusters(table[design.kept]))
+    fit = fit.with_cov(options.cov_type_or_robust, lags=options.lags, clusters=options.clusters(table[design.kept]))
     report = Report(
         fit, design, curve=fit.curve(curve_points(Z, options)), statistics={"trimmed": int((~fit.kept).sum())}
     )
@@ -54,7 +55,7 @@ def fit_robinson(table: pd.DataFrame, formula: str, options: FitOptions) -> Repo
 
 
 def fit_index(model: str, table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
-    _refuse_errors(options, model)
+    options.refuse(ERROR_OPTIONS, model)
     design = plain_design(formula, table, options, model)
     X = slopes_of(design)
     if model == "average-derivative":
@@ -81,15 +82,8 @@ def fit_kernel_fgls(table: pd.DataFrame, formula: str, options: FitOptions) -> R
         design.y, X, drivers, names=list(X.columns), driver_names=list(drivers.columns), **_smoothing(options)
     )
     # The weights are rough, so errors that trust them are not the default.
-    kind = options.cov_type if options.cov or options.cov_type != "classical" else "hc1"
-    fit = fit.with_cov(kind, lags=options.lags, clusters=options.clusters(table[design.kept]))
+    fit = fit.with_cov(options.cov_type_or_robust, lags=options.lags, clusters=options.clusters(table[design.kept]))
     return with_smoothing_notes(Report(fit, design), fit.bandwidth, drivers, table, options)
-
-
-def _refuse_errors(options: FitOptions, model: str) -> None:
-    for name in ("cov", "cluster", "lags"):
-        if getattr(options, name) is not None:
-            raise InputError("option_not_taken", option=f"--{name}", model=model)
 
 
 def _smoothing(options: FitOptions, kernel: str | None = None) -> dict[str, Any]:

@@ -23,8 +23,7 @@ from lessons.text import InputError
 def fit_lpm(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
     design = plain_design(formula, table, options, "lpm")
     rows, fit = table[design.kept], est.linear_probability(design.y, design.exog, names=list(design.exog.columns))
-    if options.cov or options.cov_type != "classical":
-        fit = fit.with_cov(options.cov_type, lags=options.lags, clusters=options.clusters(rows))
+    fit = fit.with_cov(options.cov_type_or_robust, lags=options.lags, clusters=options.clusters(rows))
     report = Report(fit, design, statistics={"r2": float(fit.r2)})
     warn_about_sample(report, rows, options)
     outside = int((np.abs(fit.fitted - 0.5) > 0.5 + 1e-9).sum())

@@ -22,7 +22,7 @@ from lessons.data.options import FitOptions
 from lessons.data.report import Report
 from lessons.data.sample_warnings import warn_about_sample
 from lessons.data.series_models import fit_arma, fit_var
-from lessons.data.tables import numeric_column
+from lessons.data.tables import numeric_column, rows_numbered_as
 from lessons.text import InputError
 
 Fit = RegressionFit | est.NLSFit
@@ -152,12 +152,8 @@ def _with_distinct_names(report: Report) -> Report:
 
 def _with_errors(fit: Fit, model: str, rows: pd.DataFrame, options: FitOptions) -> Fit:
     if isinstance(fit, est.OLSFit | est.IVFit | est.GLSFit | est.NLSFit):
-        try:
+        with rows_numbered_as(rows.index):
             return fit.with_cov(options.cov_type, lags=options.lags, clusters=options.clusters(rows))
-        except est.EstimationError as error:
-            if "row" in error.details:
-                error.details["row"] = rows.index[error.details["row"] - 1]
-            raise
     if options.cov_type != "classical":
         raise est.EstimationError("classical_only", what=model)
     return fit

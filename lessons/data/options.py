@@ -42,6 +42,11 @@ class FitOptions:
         return "hc1" if self.cov == "robust" else self.cov or implied
 
     @property
+    def cov_type_or_robust(self) -> str:
+        """For models whose errors are HC1 unless others are asked for."""
+        return self.cov_type if self.cov or self.cov_type != "classical" else "hc1"
+
+    @property
     def columns(self) -> list[str]:
         """Those that a row needs, besides the formula's."""
         panel = () if self.entity is None else (self.entity, self.time)
@@ -51,8 +56,11 @@ class FitOptions:
         return None if self.cluster is None else rows[self.cluster]
 
     def require_only(self, taken: Collection[str], model: str) -> None:
-        for name in MODEL_SPECIFIC:
-            if getattr(self, name) is not None and name not in taken:
+        self.refuse([name for name in MODEL_SPECIFIC if name not in taken], model)
+
+    def refuse(self, names: Collection[str], model: str) -> None:
+        for name in names:
+            if getattr(self, name) is not None:
                 raise InputError("option_not_taken", option="--" + name.replace("_", "-"), model=model)
 
 

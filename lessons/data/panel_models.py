@@ -18,7 +18,7 @@ from lessons.data.options import FitOptions
 from lessons.data.plain_design import plain_design, slopes_of
 from lessons.data.report import Report
 from lessons.data.sample_warnings import FEW_CLUSTERS, warn_about_sample
-from lessons.data.tables import column, numeric_column
+from lessons.data.tables import column, numeric_column, rows_numbered_as
 from lessons.text import InputError
 
 
@@ -72,10 +72,7 @@ def fit_dynamic(model: str, table: pd.DataFrame, formula: str, options: FitOptio
     if model == "anderson-hsiao":
         simple = est.anderson_hsiao(design.y, X, panel, instrument=options.method or "level", **shared)
         report = _report(simple, design, panel, table, options, lagged=True)
-        diagnose_strength(report, simple)
-        report.warnings[:] = [
-            InputError("weak_lag", **w.details) if w.code == "weak_instruments" else w for w in report.warnings
-        ]
+        diagnose_strength(report, simple, warning="weak_lag")
         return report
     steps: dict[str, Any] = {"method": options.method or "one-step", "max_lag": options.max_lag}
     fit = est.arellano_bond(design.y, X, panel, collapse=bool(options.collapse), **steps, **shared)
@@ -119,8 +116,7 @@ def _refuse_errors(options: FitOptions, model: str) -> None:
 
 
 def _require_labels(options: FitOptions, model: str, lagged: bool) -> None:
-    if options.lags is not None:
-        raise InputError("option_not_taken", option="--lags", model=model)
+    options.refuse(["lags"], model)
     if options.entity is None:
         raise InputError("option_missing", model=model, option="--entity COLUMN")
     if options.time is None and (lagged or _two_way(options)):
@@ -142,12 +138,8 @@ def _panel(table: pd.DataFrame, design: Design, options: FitOptions, lagged: boo
     arrays = [label.to_numpy()[labelled] for label in labels]
     if lagged:
         arrays[1] = numeric_column(table, str(options.time))[labelled]
-    try:
+    with rows_numbered_as(table.index[labelled]):
         return est.Panel(*arrays).subset(design.kept[labelled])
-    except est.EstimationError as error:
-        if "row" in error.details:
-            error.details["row"] = table.index[labelled][error.details["row"] - 1]
-        raise
 
 
 def _report(

@@ -116,6 +116,10 @@ def rejection(test: HypothesisTest) -> Measured:
     return share(p < TEST_LEVEL, p)
 
 
+def rejects(run: Simulation[Any], test: str) -> Measured:
+    return rejection(run.tests[test])
+
+
 def acceptance(test: HypothesisTest) -> Measured:
     """For a test of the true value, the coverage of the confidence set that inverts it."""
     p = test.p

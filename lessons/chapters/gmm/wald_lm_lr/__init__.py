@@ -3,7 +3,7 @@ from pathlib import Path
 
 from lessons.chapters.gmm.wald_lm_lr import model, pictures
 from lessons.montecarlo import Checkpoints, Claim, Experiment
-from lessons.montecarlo.measures import mean, share_equal
+from lessons.montecarlo.measures import mean, rejects, share_equal
 
 TRUE_NULL = {"beta": model.NULL}
 SIZE_AND_POWER: Checkpoints = (TRUE_NULL, {"beta": 0.52})
@@ -33,7 +33,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     claims=(
         *(
             Claim[model.Settings](
-                name, partial(pictures.rejects, test=name), lambda s: s.power, large_n=20_000, at=SIZE_AND_POWER
+                name, partial(rejects, test=name), lambda s: s.power, large_n=20_000, at=SIZE_AND_POWER
             )
             for name in ("wald", "lm", "distance")
         ),

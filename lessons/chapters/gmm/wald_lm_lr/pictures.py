@@ -11,14 +11,10 @@ from lessons.chapters.normal_theory import chi2_critical
 from lessons.charts import Axis, Chart, Curve, Dot, dot_plot, sweep_chart
 from lessons.charts.chart import padded
 from lessons.charts.style import GREY, SKY
-from lessons.montecarlo import Scene, Simulation
-from lessons.montecarlo.measures import TEST_LEVEL, Measured, rejection
+from lessons.montecarlo import Scene
+from lessons.montecarlo.measures import TEST_LEVEL, rejects
 
 COLOURS = {"rewritten": SKY, "surface": GREY}
-
-
-def rejects(run: Simulation[Settings], test: str) -> Measured:
-    return rejection(run.tests[test])
 
 
 def one_curve(scene: Scene[Settings, Sample]) -> Chart:

@@ -1,7 +1,7 @@
 from functools import partial
 from pathlib import Path
 
-from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
+from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.panel.clustered_errors import model, pictures
 from lessons.chapters.panel.effects_model import BETA
 from lessons.chapters.usual_claims import averages, covers, spreads
@@ -38,7 +38,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             Claim(
                 name,
                 partial(coverage, estimator=name, parameter="beta"),
-                lambda s: coverage_with_wrong_se(s.moulton**-0.5),
+                partial(model.Settings.coverage, estimator=name),
                 mistake=lambda s: COVERAGE,
                 large_n=400,
             )

@@ -8,7 +8,7 @@ from lessons.chapters.panel import effects_model
 from lessons.chapters.panel.effects_model import BETA
 from lessons.chapters.panel.panel_hausman import model, pictures
 from lessons.montecarlo import Changes, Claim, Experiment
-from lessons.montecarlo.measures import TEST_LEVEL, mean, share_equal
+from lessons.montecarlo.measures import TEST_LEVEL, mean, rejects, share_equal
 
 NEGATIVE = {"rho": 0.9, "lasting": 0.2}
 VARYING: Changes = {"rho": 0, "sigma_u": 0.3, "errors": "varying"}
@@ -42,7 +42,7 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
         ),
         Claim(
             "size",
-            partial(pictures.rejects, test="hausman"),
+            partial(rejects, test="hausman"),
             lambda s: TEST_LEVEL,
             when=lambda s: s.covariance == 0 and s.errors == "constant",
             at=({"rho": 0},),
@@ -51,14 +51,14 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
         ),
         Claim(
             "classical",
-            partial(pictures.rejects, test="hausman_within"),
+            partial(rejects, test="hausman_within"),
             lambda s: s.power("hausman_within"),
             at=(LOCAL, VARYING),
             large_n=LARGE,
         ),
         Claim(
             "mundlak",
-            partial(pictures.rejects, test="mundlak"),
+            partial(rejects, test="mundlak"),
             lambda s: s.power("mundlak"),
             at=(LOCAL, VARYING),
             large_n=LARGE,

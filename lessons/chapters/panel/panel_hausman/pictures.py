@@ -13,7 +13,7 @@ from lessons.charts import Axis, Chart, Curve, chi_square_tails, draw_fit, sweep
 from lessons.charts.chart import MOST_POINTS, padded
 from lessons.charts.style import BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILLION
 from lessons.montecarlo import Scene, Simulation
-from lessons.montecarlo.measures import TEST_LEVEL, Measured, rejection, share_below
+from lessons.montecarlo.measures import TEST_LEVEL, Measured, rejects, share_below
 
 COLOURS = {"hausman": ORANGE, "hausman_within": PURPLE, "mundlak": GREEN, "chi2": BLUE}
 COLOURS |= {"rejected": VERMILLION, "passed": GREY, "negative": PURPLE, **unit_pictures.COLOURS}
@@ -47,10 +47,6 @@ def two_estimates(scene: Scene[Settings, Sample]) -> Chart:
 
 def under_the_null(scene: Scene[Settings, Sample]) -> Chart:
     return chi_square_tails(scene.text, scene.sweep("rho", [0])[0].extras["signed"], {"chi2": 1}, COLOURS)
-
-
-def rejects(run: Simulation[Settings], test: str) -> Measured:
-    return rejection(run.tests[test])
 
 
 def power(scene: Scene[Settings, Sample]) -> Chart:

@@ -5,7 +5,7 @@ from estimators.panel.unit_root import within_null_moments
 from lessons.chapters.panel.panel_unit_root import model, pictures
 from lessons.chapters.usual_claims import averages, spreads
 from lessons.montecarlo import Claim, Experiment
-from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection
+from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection, rejects
 
 NULL = {"rho": 1}
 SMALL = ({"n": 10, "t": 6}, {"n": 10, "t": 6, **NULL})
@@ -57,7 +57,7 @@ LESSON = Experiment[model.Settings, model.Sample](
         *(
             Claim(
                 name,
-                partial(lambda run, test: rejection(run.tests[test]), test=name),
+                partial(rejects, test=name),
                 lambda s: TEST_LEVEL,
                 when=unit_root,
                 at=(NULL,),
