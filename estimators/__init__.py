@@ -21,6 +21,19 @@ from estimators.iv.endogeneity import hausman_contrast, wu_hausman
 from estimators.iv.k_class import IVFit, iv, liml, tsls
 from estimators.iv.overidentification import hansen_j, overidentification, sargan
 from estimators.iv.strength import conditional_f, cragg_donald, first_stage, first_stage_f
+from estimators.latent.errors_in_variables import (
+    ErrorsFit,
+    auxiliary_equation,
+    indirect_least_squares,
+    known_ratio,
+    regression_bounds,
+)
+from estimators.latent.factor_analysis import FactorFit, factor_analysis
+from estimators.latent.identification import PathIdentification, path_identification
+from estimators.latent.mimic import MimicFit, mimic
+from estimators.latent.minimum_distance import DistanceFit, minimum_distance
+from estimators.latent.model import Latent, PathModel
+from estimators.latent.path_fit import PathFit
 from estimators.limited.binary import BinaryFit, linear_probability, logit, probit
 from estimators.limited.heckman import HeckmanFit, heckman
 from estimators.limited.multiple_choice import MultinomialFit, OrderedFit, multinomial_logit, ordered_probit
@@ -47,6 +60,11 @@ from estimators.panel.random_effects import RandomEffectsFit, random_effects
 from estimators.panel.specification import hausman, mundlak, mundlak_regression
 from estimators.panel.static import PanelFit, between, first_difference, pooled, within
 from estimators.panel.unit_root import UnitRootFit, breitung_meyer, harris_tzavalis
+from estimators.systems.fiml import fiml
+from estimators.systems.fit import FullSystemFit, SystemFit
+from estimators.systems.identification import Identification, identification
+from estimators.systems.system import LinearSystem
+from estimators.systems.three_stage import system_tsls, three_sls
 from estimators.timeseries.autocovariance import (
     autocorrelations,
     autocovariances,
@@ -76,20 +94,28 @@ __all__ = [
     "Bootstrap",
     "ConfidenceSet",
     "CurveEstimate",
+    "DistanceFit",
     "Equation",
+    "ErrorsFit",
     "Estimate",
     "EstimationError",
+    "FactorFit",
     "Forecast",
+    "FullSystemFit",
     "GLSFit",
     "GMMFit",
     "HeckmanFit",
     "HypothesisTest",
     "IVFit",
+    "Identification",
     "IndexFit",
     "KeiryoError",
     "KernelGLSFit",
+    "Latent",
+    "LinearSystem",
     "MFit",
     "MLFit",
+    "MimicFit",
     "MultinomialFit",
     "NLSFit",
     "OLSFit",
@@ -97,9 +123,13 @@ __all__ = [
     "OrderedFit",
     "Panel",
     "PanelFit",
+    "PathFit",
+    "PathIdentification",
+    "PathModel",
     "RandomEffectsFit",
     "RestrictionTests",
     "RobinsonFit",
+    "SystemFit",
     "SystemNLSFit",
     "TobitFit",
     "UnitRootFit",
@@ -114,6 +144,7 @@ __all__ = [
     "arma_loglik",
     "autocorrelations",
     "autocovariances",
+    "auxiliary_equation",
     "average_derivative",
     "between",
     "bootstrap",
@@ -129,8 +160,10 @@ __all__ = [
     "durbin_watson",
     "exponential_nls",
     "f_test",
+    "factor_analysis",
     "fgls",
     "fgls_ar1",
+    "fiml",
     "first_difference",
     "first_stage",
     "first_stage_f",
@@ -145,12 +178,15 @@ __all__ = [
     "heckman_ml",
     "histogram",
     "ichimura",
+    "identification",
+    "indirect_least_squares",
     "inverse_mills",
     "inverse_roots",
     "iv",
     "j_test",
     "kernel_density",
     "kernel_fgls",
+    "known_ratio",
     "lad",
     "lag_inverse",
     "lag_product",
@@ -165,6 +201,8 @@ __all__ = [
     "m_estimate",
     "ma_moments",
     "maximum_likelihood",
+    "mimic",
+    "minimum_distance",
     "multinomial_logit",
     "mundlak",
     "mundlak_regression",
@@ -177,10 +215,12 @@ __all__ = [
     "overall_f",
     "overidentification",
     "partial_autocorrelations",
+    "path_identification",
     "pooled",
     "probit",
     "profile_loglik",
     "random_effects",
+    "regression_bounds",
     "regression_cross_validation",
     "regression_ml",
     "restriction_tests",
@@ -188,7 +228,9 @@ __all__ = [
     "sargan",
     "system_gmm",
     "system_nls",
+    "system_tsls",
     "t_test",
+    "three_sls",
     "tobit",
     "tobit_type3",
     "truncated",

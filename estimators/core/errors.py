@@ -132,6 +132,53 @@ MESSAGES = {
         "An index is known only up to scale, so it needs at least two regressors. For one, use kernel regression."
     ),
     "no_neighbours": ("At this bandwidth the observations have too few distinct neighbours. Use a larger one."),
+    "unknown_variable": "The data have no variable {name}.",
+    "no_indicators": "The model needs an unobservable, and each unobservable needs an indicator.",
+    "two_roles": ("{name} is listed twice, or has two roles that cannot go together, such as outcome and cause."),
+    "too_many_parameters": "The model has {count} parameters, and the limit is {most}.",
+    "path_order": (
+        "The order condition fails: {parameters} parameters, but only {figures} figures of the reduced form to fit. "
+        "In the equations for {equations}, these cannot be told apart: {names}. Remove a path, or add an indicator or"
+        " a cause."
+    ),
+    "path_rank": (
+        "The rank condition fails in the equations for {equations}: these can change together with no effect on the "
+        "reduced form: {names}. Remove one of the paths, or add a variable that enters only some equations."
+    ),
+    "no_scale": (
+        "The normalisation “{rule}” cannot be used: the variance that it sets to 1 is not positive. Use loading."
+    ),
+    "needs_ml": "{what} needs ML, or minimum distance with estimated weights.",
+    "too_many_factors": (
+        "{variables} variables have too few covariances for {factors} factor(s). Add variables, or use fewer factors."
+    ),
+    "ratio": "The variance ratio must be a finite number, zero or more.",
+    "one_mismeasured": "This estimator takes one mismeasured regressor, not {count}.",
+    "uncorrelated": (
+        "{name} is uncorrelated with the outcome, so the reverse regression is undefined and nothing bounds its "
+        "coefficient."
+    ),
+    "mismeasured_not_exogenous": "{name} is marked as mismeasured, but is not among the exogenous variables.",
+    "equation_order": (
+        "Equation {equation} fails the order condition: it has {needed} endogenous or mismeasured regressor(s) "
+        "({regressors}), but excludes only {excluded} usable exogenous variable(s)."
+    ),
+    "equation_rank": (
+        "Equation {equation} fails the rank condition: the variables that it excludes ({excluded}) move its {needed} "
+        "endogenous or mismeasured regressor(s) ({regressors}) in only {rank} independent way(s)."
+    ),
+    "equation_borrows": (
+        "Equation {equation} is identified only with the error variance of {regressors} taken from other equations. "
+        "Its own instruments cannot estimate it."
+    ),
+    "singular_errors": (
+        "The equations' errors have a singular covariance: one equation fits exactly, or repeats the others. Leave "
+        "out any identity."
+    ),
+    "incomplete_system": (
+        "FIML needs one equation for each endogenous variable, but there are {equations} for {variables}. Add the "
+        "others, or use 3SLS."
+    ),
 }
 
 

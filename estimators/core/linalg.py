@@ -146,6 +146,27 @@ def positive_inverse(matrix: Array) -> Array:
     return root @ root.mT
 
 
+def inverse_and_log_determinant(matrix: Array) -> tuple[Array, Array]:
+    """Both from one factorisation of each positive definite matrix, and NaN for any other."""
+    root = invert_triangular(cholesky(matrix))
+    return root @ root.mT, -2 * np.log(np.diagonal(root, axis1=-2, axis2=-1)).sum(axis=-1)
+
+
+def general_inverse(matrix: Array) -> Array:
+    """The inverse of each square matrix, and NaN for one that has none."""
+    ok = np.asarray(np.isfinite(matrix).all(axis=(-2, -1)))
+    ok = np.asarray(ok & (np.linalg.slogdet(identity_unless(ok, matrix)).sign != 0))
+    return flag(np.linalg.inv(identity_unless(ok, matrix)), ok, 2)
+
+
+def flat_directions(curvature: Array) -> Mask:
+    """Which parameters take part in a direction where one positive semi-definite matrix has no curvature."""
+    scale = np.sqrt(np.diagonal(curvature))
+    scale = np.where(scale > 1e-9 * scale.max(initial=0), scale, np.inf)
+    values, vectors = np.linalg.eigh(curvature / np.outer(scale, scale))
+    return (vectors[:, values < 1e-11] ** 2).sum(axis=1) > 1e-9
+
+
 def pseudo_inverse(matrix: Array) -> Array:
     """For `(m, k, k)` positive semi-definite matrices: the inverse, or where there is none, a generalised one."""
     inverse = positive_inverse(matrix)

@@ -1,0 +1,1 @@
+"""Models with unobservable variables, and errors in variables."""
