@@ -35,6 +35,19 @@ def curve_table(report: Report, text: Text) -> Table:
     return Table([*(report.curve.names if report.curve else ()), *(text(f"table.{name}") for name in figures)], rows)
 
 
+def identification_table(report: Report, text: Text) -> Table:
+    rows = [
+        [
+            label,
+            *map(str, (len(v.endogenous), len(v.mismeasured), len(v.excluded), v.rank)),
+            text(f"statuses.{v.status}"),
+        ]
+        for label, v in report.identification.items()
+    ]
+    columns = ("equation", "endogenous", "mismeasured", "excluded", "rank", "verdict")
+    return Table([text(f"table.{column}") for column in columns], rows)
+
+
 def side_by_side(reports: Mapping[str, Report], terms: Sequence[str], text: Text) -> Table:
     """One column for each fit, as in a journal."""
 
@@ -59,20 +72,24 @@ def diagnostics_table(reports: Mapping[str, Report], text: Text) -> Table:
 
 def _diagnostics(report: Report, text: Text) -> dict[str, str]:
     cells = {
-        text(f"diagnostics.{name}"): format_number(value, None if isinstance(value, int) else ".5g")
+        _diagnostic(name, text): format_number(value, None if isinstance(value, int) else ".5g")
         for name, value in report.statistics.items()
     }
     cells |= {
         text("diagnostics.bandwidth", name=name): format_number(h, ".4g") for name, h in report.bandwidths.items()
     }
     for name, test in report.tests.items():
-        kind, _, regressor = name.partition(":")
-        label = text(f"diagnostics.{kind}") + (f" ({regressor})" if regressor else "")
+        label = _diagnostic(name, text)
         p = "p < 0.001" if test.p < 0.001 else f"p = {format_number(test.p, '.3f')}"
         cells[label] = f"{test.reference.replace('t(inf)', 'z')} = {format_number(test.stat, '.2f')}, {p}"
     for name, region in report.confidence_sets.items():
         cells[text("diagnostics.anderson_rubin_set", name=name)] = spell_set(region)
     return cells
+
+
+def _diagnostic(name: str, text: Text) -> str:
+    kind, _, regressor = name.partition(":")
+    return text(f"diagnostics.{kind}") + (f" ({regressor})" if regressor else "")
 
 
 def spell_set(region: ConfidenceSet) -> str:

@@ -4,18 +4,25 @@ import argparse
 
 from estimators.core.covariance import COVARIANCES
 from estimators.extremum.regression_likelihoods import FAMILIES
+from estimators.latent.factor_analysis import ROTATIONS
+from estimators.latent.mimic import DISTURBANCES
 from estimators.nonparametric.kernels import KERNELS
 
 MODELS_HELP = (
     "ols, wls, fgls, fgls-ar1, lad, iv, 2sls, liml, gmm, ml, nls-exp; arma, var; "
     "lpm, logit, probit, mlogit, oprobit, truncated, tobit, heckman, heckman-ml, tobit3; "
     "pooled, between, fe, fd, re, anderson-hsiao, arellano-bond, panel-unit-root; "
-    "histogram, naive, kde, nadaraya-watson, local-linear, robinson, ichimura, average-derivative, kernel-fgls"
+    "histogram, naive, kde, nadaraya-watson, local-linear, robinson, ichimura, average-derivative, kernel-fgls; "
+    "md, mimic, factor; bounds, known-ratio, ils, auxiliary; system-2sls, 3sls, fiml"
 )
 METHODS_HELP = (
     "the first is the default. arma: ml, ols, yule-walker, moments, iv; gmm: two-step, one-step, iterated, cue; "
     "tobit: ml, two-step; re: swamy-arora, pooled; anderson-hsiao: level, difference; "
-    "arellano-bond: one-step, two-step; panel-unit-root: harris-tzavalis, breitung-meyer"
+    "arellano-bond: one-step, two-step; panel-unit-root: harris-tzavalis, breitung-meyer; mimic: ml, factor, gls"
+)
+WEIGHT_HELP = (
+    "the first is the default. gmm's first step: 2sls, identity; "
+    "md: gls, identity, two-step, iterated, ml, or a matrix, as '2,1;1,2'"
 )
 
 
@@ -30,7 +37,7 @@ def add_fit_arguments(fit: argparse.ArgumentParser) -> None:
     fit.add_argument("--cluster", metavar="COLUMN", help="the column to cluster on")
     fit.add_argument("--variance", metavar="COLUMN", help="for wls: each error's variance, up to scale")
     fit.add_argument("--method", help=METHODS_HELP)
-    fit.add_argument("--weight", choices=("2sls", "identity"), help="for gmm: the first step's weights")
+    fit.add_argument("--weight", help=WEIGHT_HELP)
     fit.add_argument("--family", choices=FAMILIES, help="for ml (default: normal)")
 
     add = fit.add_argument_group("time series").add_argument
@@ -54,3 +61,15 @@ def add_fit_arguments(fit: argparse.ArgumentParser) -> None:
     add("--at", metavar="POINTS", help="where to estimate the curve, as 1,2,3, or in two variables '1,5;2,5'")
     add("--origin", type=float, help="for histogram: an edge of one bin (default: 0)")
     add("--smooth", metavar="VARIABLES", help="for robinson and kernel-fgls: those in the unknown function")
+
+    add = fit.add_argument_group("unobservables").add_argument
+    add("--exog", metavar="VARIABLES", help="regressors that enter every outcome's equation")
+    add("--normalisation", help="loading (the default), causes, and weights for md or disturbance for mimic")
+    add("--disturbances", choices=DISTURBANCES, help="those of the unobservables (default: independent)")
+    add("--factors", type=int, metavar="COUNT", help="for factor (default: 1)")
+    add("--rotation", choices=ROTATIONS, help="for factor (default: varimax)")
+
+    add = fit.add_argument_group("errors in variables, and systems").add_argument
+    add("--mismeasured", metavar="VARIABLES", help="the exogenous variables that are seen with an error, as a,b")
+    add("--ratio", type=float, help="for known-ratio: the equation's error variance over the measurement's")
+    add("--instruments", metavar="VARIABLES", help="all of a system's exogenous variables, as a,b,c")

@@ -5,7 +5,13 @@ from dataclasses import fields
 from typing import Any
 
 from estimators import Estimate
-from lessons.charts.report_tables import coefficient_table, curve_table, diagnostics_table, forecast_table
+from lessons.charts.report_tables import (
+    coefficient_table,
+    curve_table,
+    diagnostics_table,
+    forecast_table,
+    identification_table,
+)
 from lessons.cli.output import print_json, print_table
 from lessons.data import FitOptions, Report, fit_model, read_table
 from lessons.text import describe, shared_text
@@ -27,7 +33,7 @@ def run(options: argparse.Namespace) -> int:
     tables = [curve, diagnostics] if fit.cov_type == "pointwise" else [coefficient_table(fit, text), diagnostics, curve]
     if report.effects is not None:
         tables.append(coefficient_table(report.effects, text, text("table.marginal_effects")))
-    for table in (*tables, forecast_table(report, text)):
+    for table in (*tables, forecast_table(report, text), identification_table(report, text)):
         if table.rows:
             print()
             print_table([table.header, *table.rows])
@@ -60,6 +66,9 @@ def _document(report: Report) -> dict[str, Any]:
         "marginal_effects": None if report.effects is None else _coefficients(report.effects),
         "curve": report.curve_rows,
         "bandwidth": report.bandwidths,
+        "identification": {
+            label: {"status": verdict.status, **vars(verdict)} for label, verdict in report.identification.items()
+        },
         "anderson_rubin_sets": {
             name: {**vars(region), "empty": region.empty} for name, region in report.confidence_sets.items()
         },

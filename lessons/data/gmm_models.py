@@ -1,5 +1,6 @@
 """Linear GMM for one equation, or for several with `;` between them."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -19,11 +20,7 @@ def fit_gmm(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
     if options.cov == "classical":
         raise InputError("gmm_classical")
     designs = build_designs(formula, table, options.columns)
-    rows, labels = table[designs[0].kept], [str(design.y.name) for design in designs]
-    # Supply and demand share an outcome.
-    labels = [
-        f"{label}.{labels[:j].count(label) + 1}" if labels.count(label) > 1 else label for j, label in enumerate(labels)
-    ]
+    rows, labels = table[designs[0].kept], equation_labels(designs)
     equations = dict(zip(labels, map(_equation, designs), strict=True))
     errors: dict[str, Any] = {"lags": options.lags, "clusters": options.clusters(rows)}
     errors["cov"] = "hc0" if options.cov_type == "classical" else options.cov_type
@@ -48,6 +45,12 @@ def fit_gmm(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
         if isinstance(single, est.IVFit):
             diagnose_strength(report, single, label if len(designs) > 1 else None)
     return report
+
+
+def equation_labels(designs: Sequence[Design]) -> list[str]:
+    """Their outcomes, numbered where one is shared, as it is by supply and demand."""
+    names = [str(design.y.name) for design in designs]
+    return [f"{name}.{names[:j].count(name) + 1}" if names.count(name) > 1 else name for j, name in enumerate(names)]
 
 
 def _alone(equation: est.Equation, design: Design, errors: dict[str, Any]) -> est.IVFit | est.OLSFit:

@@ -12,7 +12,9 @@ import estimators as est
 from estimators.core.linear_fit import RegressionFit
 from estimators.linear.diagnostics import fits_exactly
 from lessons.data import kernel_models as kernel
+from lessons.data import latent_models as latent
 from lessons.data import limited_models as limited
+from lessons.data import mismeasured_models as mismeasured
 from lessons.data import panel_models as panel
 from lessons.data.diagnostics import diagnose_iv, diagnose_ols
 from lessons.data.formula import Design, build_design
@@ -22,6 +24,7 @@ from lessons.data.options import FitOptions
 from lessons.data.report import Report
 from lessons.data.sample_warnings import warn_about_sample
 from lessons.data.series_models import fit_arma, fit_var
+from lessons.data.system_models import fit_system
 from lessons.data.tables import numeric_column, rows_numbered_as
 from lessons.text import InputError
 
@@ -111,6 +114,14 @@ MODELS: Mapping[str, Model | OwnModel] = {
     "robinson": OwnModel(kernel.fit_robinson, ("smooth", "bandwidth", "kernel", "at")),
     **_family(kernel.fit_index, {"ichimura": ("at",), "average-derivative": ()}, ("bandwidth",)),
     "kernel-fgls": OwnModel(kernel.fit_kernel_fgls, ("smooth", "bandwidth", "kernel")),
+    "md": OwnModel(latent.fit_distance, ("weight", "normalisation", "exog")),
+    "mimic": OwnModel(latent.fit_mimic, ("method", "normalisation", "disturbances", "exog")),
+    "factor": OwnModel(latent.fit_factors, ("factors", "rotation")),
+    "bounds": OwnModel(mismeasured.fit_bounds, ("mismeasured",)),
+    "known-ratio": OwnModel(mismeasured.fit_known_ratio, ("mismeasured", "ratio")),
+    "ils": OwnModel(mismeasured.fit_indirect, ("mismeasured",)),
+    "auxiliary": OwnModel(mismeasured.fit_auxiliary, ("disturbances",)),
+    **_family(fit_system, {"system-2sls": (), "3sls": (), "fiml": ()}, ("instruments", "mismeasured")),
 }
 
 

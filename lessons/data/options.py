@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, fields
+from typing import Any
 
 import pandas as pd
 
@@ -35,6 +36,14 @@ class FitOptions:
     at: str | None = None
     origin: float | None = None
     smooth: str | None = None
+    exog: str | None = None
+    normalisation: str | None = None
+    disturbances: str | None = None
+    factors: int | None = None
+    rotation: str | None = None
+    instruments: str | None = None
+    mismeasured: str | None = None
+    ratio: float | None = None
 
     @property
     def cov_type(self) -> str:
@@ -54,6 +63,11 @@ class FitOptions:
 
     def clusters(self, rows: pd.DataFrame) -> pd.Series | None:
         return None if self.cluster is None else rows[self.cluster]
+
+    def large_sample_errors(self, rows: pd.DataFrame) -> dict[str, Any]:
+        """The arguments for an estimator that has no small-sample factors, so that `robust` means HC0."""
+        cov = "hc0" if self.cov in ("robust", "sandwich") else self.cov_type
+        return {"cov": cov, "lags": self.lags, "clusters": self.clusters(rows)}
 
     def require_only(self, taken: Collection[str], model: str) -> None:
         self.refuse([name for name in MODEL_SPECIFIC if name not in taken], model)

@@ -6,7 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from estimators import ConfidenceSet, CurveEstimate, Estimate, EstimationError, Forecast, HypothesisTest, KeiryoError
+from estimators import (
+    ConfidenceSet,
+    CurveEstimate,
+    Estimate,
+    EstimationError,
+    Forecast,
+    HypothesisTest,
+    Identification,
+    KeiryoError,
+)
 from lessons.data.formula import Design
 
 
@@ -29,6 +38,7 @@ class Report:
     effects: Estimate | None = None
     curve: CurveEstimate | None = None
     bandwidths: dict[str, float] = field(default_factory=dict)
+    identification: dict[str, Identification] = field(default_factory=dict)
 
     @property
     def forecast_rows(self) -> list[dict[str, Any]]:

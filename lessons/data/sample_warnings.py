@@ -26,3 +26,9 @@ def warn_about_sample(report: Report, rows: pd.DataFrame, options: FitOptions, i
 def warn_about_totals(report: Report, rows: pd.DataFrame) -> None:
     if ends_in_totals(rows):
         report.warnings.append(InputError("total_row", row=rows.index[-1]))
+
+
+def warn_about_tests(report: Report) -> None:
+    """For models whose tests do not follow the choice of standard errors."""
+    if report.tests and report.fit.cov_type != "classical":
+        report.warnings.append(InputError("classical_tests"))

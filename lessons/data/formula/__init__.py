@@ -11,9 +11,11 @@ from lessons.data.formula.design import (
     build_designs,
     build_selection,
     build_series,
+    build_together,
     build_with_variables,
+    named_columns,
 )
-from lessons.data.formula.parser import outcome_column, repeated_columns
+from lessons.data.formula.parser import outcome_column, parse_blocks, parse_system, parse_terms, repeated_columns
 
 __all__ = [
     "Design",
@@ -22,7 +24,12 @@ __all__ = [
     "build_designs",
     "build_selection",
     "build_series",
+    "build_together",
     "build_with_variables",
+    "named_columns",
     "outcome_column",
+    "parse_blocks",
+    "parse_system",
+    "parse_terms",
     "repeated_columns",
 ]

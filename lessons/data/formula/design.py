@@ -58,6 +58,35 @@ def build_designs(formula: str, table: pd.DataFrame, also: Sequence[str] = ()) -
     return designs
 
 
+def build_together(
+    equations: Sequence[Equation], listed: Equation | None, table: pd.DataFrame, also: Sequence[str] = ()
+) -> tuple[list[Design], pd.DataFrame]:
+    """Parsed equations, and on the same rows the columns of an option's `listed` terms."""
+    absent = _absent([*equations, *([listed] if listed else [])], table, also)
+    kept, missing = _complete(absent), _counts(absent)
+    further, designs, cells = table.loc[kept, []], [], 0
+    if listed:
+        frame, levels = _factor_values(listed, table[kept])
+        _check_size(listed, levels, len(frame))
+        further = _coded(listed.exog, frame, listed, levels).drop(columns="Intercept", errors="ignore")
+        _check_magnitude(further)
+    for equation in equations:
+        designs.append(_design(equation, table, kept, missing))
+        cells += designs[-1].exog.size + designs[-1].endog.size + designs[-1].instruments.size
+        if cells > MOST_CELLS:
+            raise InputError("too_many_cells", size=cells, most=MOST_CELLS)
+    return designs, further
+
+
+def named_columns(designs: Sequence[Design], further: pd.DataFrame) -> dict[str, Array]:
+    """Every variable of the designs, once."""
+    frames = [frame for d in designs for frame in (d.y.to_frame(), d.exog, d.endog, d.instruments)]
+    variables = {str(name): values.to_numpy() for frame in (*frames, further) for name, values in frame.items()}
+    if len(variables) > MOST_COLUMNS:
+        raise InputError("too_many_columns", most=MOST_COLUMNS)
+    return variables
+
+
 def build_series(formula: str, table: pd.DataFrame, also: Sequence[str] = ()) -> SeriesDesign:
     equation = parse_series(formula)
     design, constant = _designs([equation], table, also)[0], () in equation.exog

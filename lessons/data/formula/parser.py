@@ -1,8 +1,10 @@
 """Reads a formula's structure: its outcome, and its exogenous, endogenous and instrument terms."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from formulaic.errors import FormulaicError
@@ -28,6 +30,9 @@ class Equation:
     def label(self, term: Term) -> str:
         return ":".join(self.factors[placeholder].label for placeholder in term)
 
+    def columns(self, term: Term) -> set[str]:
+        return {name for placeholder in term for name in self.factors[placeholder].columns}
+
 
 def parse_formula(formula: str) -> Equation:
     tokens = tokenise(formula)
@@ -38,6 +43,21 @@ def parse_formula(formula: str) -> Equation:
 
 def parse_system(formula: str) -> list[Equation]:
     """Equations with `;` between them."""
+    return [_equation(part) for part in _parts(formula)]
+
+
+def parse_blocks(formula: str) -> list[list[Equation]]:
+    """Parts such as `a + b ~ x`, with `;` between them. A part has an equation for each variable on its left."""
+    blocks = []
+    for part in _parts(formula):
+        left, _ = _sides(part, "formula_shape")
+        inside = {j for i, token in enumerate(left) if token.symbol == "(" for j in range(i, closing(left, i))}
+        cuts = [-1, *(i for i, token in enumerate(left) if token.symbol == "+" and i not in inside), len(left)]
+        blocks.append([_equation([*left[start + 1 : stop], *part[len(left) :]]) for start, stop in pairwise(cuts)])
+    return blocks
+
+
+def _parts(formula: str) -> list[list[Token]]:
     parts: list[list[Token]] = [[]]
     for token in tokenise(formula):
         if token.symbol == ";":
@@ -45,7 +65,17 @@ def parse_system(formula: str) -> list[Equation]:
             parts.append([])
         else:
             parts[-1].append(token)
-    return [_equation(part) for part in [part for part in parts if part] or [[]]]
+    return [part for part in parts if part] or [[]]
+
+
+def parse_terms(listed: str) -> Equation:
+    """An option's `a, log(b)` or `a + C(g)`, as the regressors of an equation that has no outcome."""
+    factors: dict[str, Factor] = {}
+    tokens = tokenise(re.sub(r"(`[^`]*`)|,", lambda match: match[1] or "+", listed))
+    terms = _terms(tokens, factors, constant=True) if tokens else []
+    if not any(terms):
+        raise InputError("formula_syntax", part=listed)
+    return Equation(factors, "", terms, [], [])
 
 
 def parse_series(formula: str) -> Equation:
@@ -76,7 +106,7 @@ def outcome_column(formula: str) -> str | None:
 def repeated_columns(formula: str) -> list[str]:
     """Those that stand in more than one regressor, as x does in `x + I(x^2)`."""
     equation = parse_formula(formula)
-    terms = ({name for part in term for name in equation.factors[part].columns} for term in equation.exog)
+    terms = map(equation.columns, equation.exog)
     return sorted(name for name, count in Counter(name for term in terms for name in term).items() if count > 1)
 
 
