@@ -25,6 +25,10 @@ def chi2_critical(df: int) -> float:
     return float(special.chdtri(df, TEST_LEVEL))
 
 
+def chi2_power(df: int, noncentrality: float) -> float:
+    return float(1 - special.chndtr(chi2_critical(df), df, noncentrality))
+
+
 def f_exceeds(threshold: float, restrictions: int, df: int, noncentrality: ArrayLike) -> Array:
     """P(F > threshold) for a noncentral F."""
     # Far in the tail the routine gives up and returns NaN, where the probability is 1 to all digits.

@@ -66,7 +66,7 @@ class Chart:
         self.remarks: list[str] = []
         self.traces: list[dict[str, Any]] = []
         self._shapes: list[dict[str, Any]] = []
-        self._annotations: list[dict[str, Any]] = []
+        self.annotations: list[dict[str, Any]] = []
         self._listed: set[str] = set()
 
     def words(self, part: str) -> str:
@@ -217,10 +217,13 @@ class Chart:
     def note(self, words: str, x: float, y: float, series: str) -> None:
         """Words on the panel, just above and to the right of `(x, y)`."""
         font = {"size": 15, "color": self.colour(series)}
-        self._annotations.append(
-            {"text": words, "font": font, "showarrow": False, "xanchor": "left", "yanchor": "bottom"}
-            | {"x": math.log10(x) if self.x.log else x, "y": math.log10(y) if self.y.log else y}
-        )
+        self.annotate((x, y), text=words, font=font, showarrow=False, xanchor="left", yanchor="bottom")
+
+    def annotate(self, point: ArrayLike, **annotation: Any) -> None:
+        """Any of Plotly's annotations, such as an arrow or words in a box."""
+        x, y = np.asarray(point, dtype=float).tolist()
+        place = {"x": math.log10(x) if self.x.log else x, "y": math.log10(y) if self.y.log else y}
+        self.annotations.append(annotation | place)
 
     def _add(self, x: ArrayLike, y: ArrayLike, series: str, legend: bool, **style: Any) -> None:
         listed = legend and series not in self._listed
@@ -247,7 +250,7 @@ class Chart:
             "xaxis": self.x.layout(self.words("x")) | {"ticks": "outside", "showline": True, "linecolor": GREY},
             "yaxis": self.y.layout(self.words("y")),
             "shapes": self._shapes,
-            "annotations": self._annotations,
+            "annotations": self.annotations,
             "dragmode": False,
         }
         return go.Figure(self.traces, layout)

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from lessons.chapters import COURSE, Chapter, chapters, find_experiment
+from lessons.chapters import Chapter, chapters, find_experiment
 from lessons.montecarlo import Scene
 from lessons.text import Text, shared_text
 from lessons.ui.chapter_page import opening_address
@@ -30,12 +30,6 @@ def home_page(link: Link, pages: Mapping[str, Any]) -> None:
         for column, chapter in zip(st.columns(2), chapters()[row : row + 2], strict=False):
             with column.container(border=True):
                 _show_chapter(chapter, pages[chapter.page], text)
-    later = [chapter for chapter in COURSE.values() if not chapter.available]
-    if later:
-        st.header(text("home.to_come"), anchor=False)
-        st.caption(text("home.to_come_note"))
-        lines = (f"- **{c.title(link.language)}** — {text(f'course.{c.page}.summary')}" for c in later)
-        st.markdown("\n".join(lines))
 
 
 def _show_featured(text: Text) -> None:

@@ -69,6 +69,14 @@ def test_the_course_has_its_fixed_ids():
         *("misspecification", "histogram-to-kernel", "kde-bandwidth", "kde-rates", "kernel-regression"),
         *("partially-linear", "single-index", "adaptive-gls", "hprice2"),
     ]
+    assert list(COURSE["unobservables"].lessons) == [
+        *("latent-identification", "latent-basic", "latent-exogenous", "latent-multiple", "mimic"),
+        *("mimic-multiple", "latent-simultaneous", "desired-capital", "wage2"),
+    ]
+    assert list(COURSE["errors-in-variables"].lessons) == [
+        *("permanent-income", "auxiliary-equation", "eiv-identification", "eiv-system", "expected-inflation"),
+        "consump",
+    ]
 
 
 @pytest.mark.parametrize(("experiment", "changes"), [case for e in experiments().values() for case in extremes(e)])

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
 
 from estimators import GMMFit, columns, j_test, linear_gmm
 from estimators.core.arrays import Array
-from lessons.chapters.normal_theory import chi2_critical
+from lessons.chapters.normal_theory import chi2_power
 from lessons.chapters.processes import correlated, normal_columns
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.outcome import Key
@@ -51,7 +50,7 @@ class Settings(BaseSettings):
     @property
     def power(self) -> float:
         df = self.instruments - 1
-        return float(1 - special.chndtr(chi2_critical(df), df, self.noncentrality))
+        return chi2_power(df, self.noncentrality)
 
 
 class Sample(NamedTuple):

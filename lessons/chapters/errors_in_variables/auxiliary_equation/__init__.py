@@ -1,0 +1,38 @@
+from pathlib import Path
+
+from lessons.chapters.errors_in_variables.auxiliary_equation import model, pictures
+from lessons.chapters.path_lesson import draw, is_consistent, tends, varies
+from lessons.chapters.path_world import Sample
+from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo.measures import share_equal
+
+LARGE = 3000
+RELATED = {"rho": 0.5}
+
+LESSON = Experiment[model.Settings, Sample](
+    id="auxiliary-equation",
+    folder=Path(__file__).parent,
+    position=2,
+    model=r"y = \beta x^* + u, \qquad x = x^* + \delta, \qquad x^* = \alpha'z + \varepsilon",
+    defaults=model.Settings(),
+    scenarios={"exact": {"var_epsilon": 0}, "related": RELATED, "no_effect": {"beta": 0}},
+    draw=draw,
+    analyse=model.analyse,
+    truth=model.Settings.truth,
+    theory=model.theory,
+    views={
+        "samples": (pictures.diagram, pictures.slopes),
+        "split": (pictures.noises, pictures.ridge),
+        "related": (pictures.slope_bias, pictures.noise_bias),
+    },
+    claims=(
+        Claim("three_stage", lambda run: share_equal(run["3sls", "beta"], run["2sls", "beta"]), lambda _: 1.0),
+        Claim("liml", lambda run: share_equal(run["gls", "beta"], run.extras["liml"]), lambda _: 1.0),
+        is_consistent("slope", ("gls", "beta"), at=({}, RELATED), large_n=LARGE),
+        varies("slope_spread", ("gls", "beta"), large_n=LARGE),
+        tends("exact", ("exact_auxiliary", "noise"), large_n=LARGE),
+        tends("split", ("ml", "noise"), at=({}, RELATED), large_n=LARGE),
+        varies("split_spread", ("ml", "noise"), large_n=LARGE),
+    ),
+    effort=lambda _: 14,
+)

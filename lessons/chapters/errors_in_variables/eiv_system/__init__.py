@@ -1,0 +1,39 @@
+from pathlib import Path
+
+from lessons.chapters.errors_in_variables.eiv_system import model, pictures
+from lessons.chapters.path_lesson import draw, is_consistent, outdoes, tends, varies
+from lessons.chapters.path_world import Sample
+from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo.measures import TEST_LEVEL, rejects
+
+LARGE = 3000
+
+LESSON = Experiment[model.Settings, Sample](
+    id="eiv-system",
+    folder=Path(__file__).parent,
+    position=4,
+    model=r"y_1 = b_{12}y_2 + \gamma_{11}x_1^* + \gamma_{12}x_2 + u_1, \quad "
+    r"y_2 = b_{21}y_1 + \gamma_{23}x_3 + \gamma_{24}x_4 + u_2, \quad x_1 = x_1^* + \delta",
+    defaults=model.Settings(),
+    scenarios={"unrelated": {"rho": 0}, "no_outside": {"outside": 0}, "nothing": {"outside": 0, "inside": 0}},
+    draw=draw,
+    analyse=model.analyse,
+    truth=model.Settings.truth,
+    theory=model.theory,
+    views={
+        "samples": (pictures.diagram, pictures.mismeasured),
+        "contagion": (pictures.clean, pictures.contagion),
+        "auxiliary": (pictures.ridge, pictures.precision),
+    },
+    claims=(
+        tends("naive", ("naive", "gamma"), large_n=LARGE),
+        tends("contagion", ("naive", "clean"), large_n=LARGE),
+        is_consistent("centre", ("fiml", "gamma"), large_n=LARGE),
+        varies("three_stage", ("3sls", "gamma"), large_n=LARGE),
+        varies("fiml", ("fiml", "gamma"), large_n=LARGE),
+        outdoes("ranking", "3sls", "2sls", "clean", large_n=LARGE),
+        outdoes("choice", "3sls", "inside", "clean", large_n=LARGE),
+        Claim("size", lambda run: rejects(run, "sargan_3sls"), lambda _: TEST_LEVEL, lambda s: s.outside > 0, LARGE),
+    ),
+    effort=lambda _: 16,
+)

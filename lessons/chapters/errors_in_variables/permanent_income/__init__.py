@@ -1,0 +1,46 @@
+from pathlib import Path
+
+from lessons.chapters.errors_in_variables.permanent_income import model, pictures
+from lessons.chapters.path_lesson import is_consistent, tends, varies
+from lessons.chapters.path_pictures import COLOURS
+from lessons.charts import growth_view
+from lessons.montecarlo import Claim, Experiment, Simulation
+from lessons.montecarlo.measures import Measured, share
+
+LARGE = 3000
+
+
+def between_bounds(run: Simulation[model.Settings]) -> Measured:
+    direct, assumed, reverse = (run[name, "beta"] for name in ("direct", "assumed", "reverse"))
+    return share((assumed - direct) * (reverse - assumed) >= 0, assumed)
+
+
+LESSON = Experiment[model.Settings, model.Sample](
+    id="permanent-income",
+    folder=Path(__file__).parent,
+    position=1,
+    model=r"y_t = \beta x_t^* + u_t, \qquad x_t = x_t^* + \delta_t, \qquad \lambda = \sigma_u^2/\sigma_\delta^2",
+    defaults=model.Settings(),
+    scenarios={"right_ratio": {"assumed": 0.4}, "noisy": {"var_delta": 2}, "no_persistence": {"persistence": 0}},
+    draw=model.draw,
+    analyse=model.analyse,
+    truth=model.Settings.truth,
+    theory=model.theory,
+    views={
+        "samples": (pictures.diagram, pictures.lines),
+        "ridge": (pictures.ridge, pictures.slopes),
+        "lags": (pictures.smoothing, pictures.lags),
+        "growth": growth_view("beta", "direct", "known_ratio", "reverse", colours=COLOURS),
+    },
+    claims=(
+        Claim("between", between_bounds, lambda _: 1.0),
+        tends("direct", ("direct", "beta"), large_n=LARGE),
+        tends("reverse", ("reverse", "beta"), large_n=LARGE),
+        is_consistent("known", ("known_ratio", "beta"), large_n=LARGE),
+        varies("known_spread", ("known_ratio", "beta"), large_n=LARGE),
+        tends("assumed", ("assumed", "beta"), large_n=LARGE),
+        tends("lag", ("lag", "beta"), at=({"memory": 0.2},), large_n=LARGE),
+        varies("iv", ("iv", "beta"), large_n=LARGE),
+    ),
+    effort=lambda _: 5,
+)

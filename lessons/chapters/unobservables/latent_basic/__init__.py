@@ -1,0 +1,56 @@
+from pathlib import Path
+
+from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
+from lessons.chapters.path_lesson import draw, is_consistent, outdoes, varies
+from lessons.chapters.path_world import Sample
+from lessons.chapters.unobservables.latent_basic import model, pictures
+from lessons.chapters.usual_claims import covers
+from lessons.charts import growth_view
+from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo.measures import coverage, share_equal
+
+LARGE = 1000
+
+
+def identified(s: model.Settings) -> bool:
+    return s.signal > 0
+
+
+LESSON = Experiment[model.Settings, Sample](
+    id="latent-basic",
+    folder=Path(__file__).parent,
+    position=2,
+    model=r"\min_{\alpha, \beta}\ \sum_t (y_t - \beta\alpha'x_t)'\,S\,(y_t - \beta\alpha'x_t) "
+    r"\qquad\Longrightarrow\qquad QS\,\hat\beta = \lambda_{\max}\hat\beta, \quad Q = P'X'XP",
+    defaults=model.Settings(),
+    scenarios={"spherical": {"noise": 1}, "correlated": {"noise": 1, "rho": 0.9}, "no_signal": {"signal": 0}},
+    draw=draw,
+    analyse=model.analyse,
+    truth=model.Settings.truth,
+    theory=model.theory,
+    views={
+        "samples": (pictures.diagram, pictures.causes),
+        "weights": (pictures.cause_spread, pictures.loading_spread),
+        "routes": (pictures.rounds, pictures.profiles),
+        "intervals": (pictures.right_intervals, pictures.wrong_intervals),
+        "growth": growth_view("alpha", "identity", "gls"),
+    },
+    claims=(
+        Claim("iterated", lambda run: share_equal(run["iterated", "alpha"], run["gls", "alpha"]), lambda _: 1.0),
+        is_consistent("centre", ("identity", "beta"), large_n=LARGE),
+        varies("sandwich", ("identity", "alpha"), large_n=LARGE, mistake=lambda s: s.sd("gls", "alpha")),
+        varies("efficient", ("gls", "alpha"), large_n=LARGE),
+        varies("loading", ("gls", "beta"), large_n=LARGE),
+        outdoes("ranking", "gls", "identity", "alpha", large_n=LARGE),
+        covers("covers", ("identity", "alpha"), when=identified, large_n=LARGE),
+        Claim(
+            "wrong_formula",
+            lambda run: coverage(run, "wrong_formula", "alpha"),
+            lambda s: coverage_with_wrong_se(s.sd("gls", "alpha") / s.sd("identity", "alpha")),
+            when=identified,
+            large_n=LARGE,
+            mistake=lambda _: COVERAGE,
+        ),
+    ),
+    effort=lambda _: 10,
+)

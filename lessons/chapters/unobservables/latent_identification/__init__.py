@@ -1,0 +1,57 @@
+from pathlib import Path
+
+from lessons.chapters.path_lesson import draw, is_consistent, varies
+from lessons.chapters.path_world import Sample
+from lessons.chapters.unobservables.latent_identification import model, pictures
+from lessons.chapters.unobservables.latent_identification.model import KEYS
+from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo.measures import mean, rejects, share_equal
+
+LARGE = 1000
+
+LESSON = Experiment[model.Settings, Sample](
+    id="latent-identification",
+    folder=Path(__file__).parent,
+    position=1,
+    model=r"y = \beta x^* + u, \quad x^* = \alpha'x "
+    r"\qquad\Longrightarrow\qquad y = \Pi'x + u, \quad \Pi = \alpha\beta'",
+    defaults=model.Settings(),
+    scenarios={"bypass": {"leak": 0.4}, "weak_anchor": {"anchor": 0.1}, "no_signal": {"signal": 0}},
+    draw=draw,
+    analyse=model.analyse,
+    truth=model.Settings.truth,
+    theory=model.theory,
+    views={
+        "samples": (pictures.diagram, pictures.rays),
+        "scale": (pictures.scale_ridge, pictures.loadings),
+        "test": (pictures.null_distribution, pictures.power),
+    },
+    claims=(
+        Claim(
+            "product",
+            lambda run: share_equal(run.extras["unit_loading"], run.extras["unit_weights"]),
+            lambda _: 1.0,
+        ),
+        Claim(
+            "degrees",
+            lambda run: mean(run.tests["restrictions"].stat),
+            lambda s: s.restrictions,
+            when=lambda s: s.signal > 0 and not s.leak,
+            large_n=LARGE,
+            mistake=lambda s: s.causes * s.indicators - s.causes - s.indicators,
+        ),
+        Claim(
+            "power",
+            lambda run: rejects(run, "restrictions"),
+            lambda s: s.power,
+            when=lambda s: s.signal > 0,
+            at=({}, {"leak": 0.15}),
+            large_n=LARGE,
+        ),
+        is_consistent("centre", KEYS[0], large_n=LARGE),
+        varies("loading", KEYS[0], large_n=LARGE),
+        varies("causes", KEYS[1], large_n=LARGE),
+        varies("weights", KEYS[2], large_n=LARGE),
+    ),
+    effort=lambda _: 6,
+)

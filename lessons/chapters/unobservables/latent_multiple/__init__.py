@@ -1,0 +1,52 @@
+from pathlib import Path
+
+from lessons.chapters.path_lesson import draw, is_consistent, outdoes, tends, varies
+from lessons.chapters.path_world import Sample
+from lessons.chapters.unobservables.latent_multiple import model, pictures
+from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo.measures import mean, share_equal
+
+LARGE = 1000
+ORTHOGONAL = {"rho": 0}
+
+LESSON = Experiment[model.Settings, Sample](
+    id="latent-multiple",
+    folder=Path(__file__).parent,
+    position=4,
+    model=r"y = \beta_1x_1^* + \beta_2x_2^* + u, \qquad x_1^* = \alpha_1x_1 + \alpha_2x_2, "
+    r"\qquad x_2^* = \alpha_3x_3 + \alpha_4x_4",
+    defaults=model.Settings(),
+    scenarios={"orthogonal": ORTHOGONAL, "twins": {"rho": 0.99, "alike": 1}, "absent": {"second": 0}},
+    draw=draw,
+    analyse=model.analyse,
+    truth=model.Settings.truth,
+    theory=model.theory,
+    views={
+        "samples": (pictures.diagram, pictures.rays),
+        "shortcut": (pictures.loadings, pictures.bias),
+        "ridge": (pictures.ridge, pictures.precision),
+    },
+    claims=(
+        Claim(
+            "orthogonal",
+            lambda run: share_equal(run["joint", "beta"], run["alone", "beta"]),
+            lambda _: 1.0,
+            when=lambda s: not s.rho,
+            at=(ORTHOGONAL,),
+        ),
+        tends("alone", ("alone", "beta"), large_n=LARGE),
+        is_consistent("centre", ("joint", "beta"), large_n=LARGE),
+        varies("joint", ("joint", "beta"), large_n=LARGE),
+        varies("partialled", ("partialled", "beta"), large_n=LARGE),
+        outdoes("ranking", "joint", "partialled", "beta", at=({"alike": 0},), large_n=LARGE),
+        Claim(
+            "degrees",
+            lambda run: mean(run.tests["restrictions"].stat),
+            lambda _: (len(model.XS) - 2) * (len(model.YS) - 1),
+            when=lambda s: s.second > 0,
+            large_n=LARGE,
+            mistake=lambda _: (len(model.XS) - 2) * (len(model.YS) - 2),
+        ),
+    ),
+    effort=lambda _: 10,
+)

@@ -1,0 +1,59 @@
+from pathlib import Path
+
+from lessons.chapters.path_lesson import draw, is_consistent, outdoes, varies
+from lessons.chapters.path_world import Sample
+from lessons.chapters.unobservables.mimic import model, pictures
+from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo.measures import mean, share_below
+
+LARGE = 1500
+K, M = len(model.XS), len(model.YS)
+SHARP = {"noise": 0.2}
+
+LESSON = Experiment[model.Settings, Sample](
+    id="mimic",
+    folder=Path(__file__).parent,
+    position=5,
+    model=r"y = \beta x^* + u, \quad x^* = \alpha'x + \varepsilon \qquad\Longrightarrow\qquad "
+    r"\Pi = \alpha\beta', \quad \Omega = \sigma_\varepsilon^2\beta\beta' + \Theta",
+    defaults=model.Settings(),
+    scenarios={
+        "weak_causes": {"signal": 0.2},
+        "small_disturbance": {"disturbance": 0.3},
+        "heywood": {"n": 50, **SHARP},
+        "nothing": {"signal": 0, "disturbance": 0.1},
+    },
+    draw=draw,
+    analyse=model.analyse,
+    truth=model.Settings.truth,
+    theory=model.theory,
+    views={
+        "samples": (pictures.diagram, pictures.loadings),
+        "sources": (pictures.profiles, pictures.precision),
+        "heywood": (pictures.error_variances, pictures.heywood),
+    },
+    claims=(
+        is_consistent("centre", ("ml", "beta"), large_n=LARGE),
+        varies("ml", ("ml", "beta"), large_n=LARGE),
+        varies("factor", ("factor", "beta"), large_n=LARGE),
+        varies("gls", ("gls", "beta"), large_n=LARGE),
+        outdoes("over_factor", "ml", "factor", "beta", large_n=LARGE),
+        outdoes("over_gls", "ml", "gls", "beta", large_n=LARGE),
+        Claim(
+            "negative",
+            lambda run: share_below(run["ml", "theta"], 0),
+            lambda s: s.chance_negative("ml"),
+            at=(SHARP,),
+            large_n=LARGE,
+            mistake=lambda _: 0.0,
+        ),
+        Claim(
+            "degrees",
+            lambda run: mean(run.tests["lr"].stat),
+            lambda _: (K - 1) * (M - 1) + M * (M - 1) / 2 - 1,
+            large_n=LARGE,
+            mistake=lambda _: (K - 1) * (M - 1),
+        ),
+    ),
+    effort=lambda _: 16,
+)

@@ -1,0 +1,126 @@
+"""A path diagram, with each arrow's true value beside its estimate."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from estimators.core.arrays import Array
+from lessons.charts.chart import Axis, Chart
+from lessons.charts.style import GREY, VERMILLION, faded
+from lessons.text import Text, format_number
+
+Path = tuple[str, str]
+Place = tuple[float, float]
+
+# The unit square's size in pixels on a laptop. Chips are laid out for it, and keep their places on any screen.
+PIXELS = np.array([380, 270])
+CHIP = np.array([74, 20])
+CHIP_STYLE = {"bgcolor": "#F4F5F7", "borderpad": 1, "borderwidth": 1, "showarrow": False}
+STOPS = np.linspace(0.2, 0.8, 25)
+SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+COLOURS = {"observed": "#5F6B7A", "hidden": "#7A5FA8"}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Each variable's place in the unit square. A name that ends in * is unobserved. `size` is in pixels."""
+
+    places: Mapping[str, Place]
+    size: int = 34
+
+
+def column(x: float, names: Collection[str], top: float = 1, bottom: float = 0) -> dict[str, Place]:
+    heights = np.linspace(top, bottom, len(names)) if len(names) > 1 else [(top + bottom) / 2]
+    return {name: (x, float(y)) for name, y in zip(names, heights, strict=True)}
+
+
+def path_diagram(
+    text: Text,
+    layout: Layout,
+    truth: Mapping[Path, float],
+    estimates: Mapping[Path, float],
+    series: str,
+    *,
+    ignored: Collection[Path] = (),
+    key: str = "paths",
+    colours: Mapping[str, str] | None = None,
+) -> Chart:
+    """Twice one name is a variance, shown if it is estimated. `ignored` paths are real, and left out of the fit."""
+    variances = [path for path in estimates if path[0] == path[1]]
+    room = 0.06 * bool(variances)
+    x, y = (Axis((-0.09 - room, 1.09 + room), ticks={}), Axis((-0.1 - 1.6 * room, 1.1), ticks={}, bare=True))
+    chart = Chart(text, key, x, y, {**COLOURS, **(colours or {})})
+    chart.facts["estimator"] = text.label(series)
+    _draw_variables(chart, layout)
+
+    arrows = [path for path in {**truth, **estimates} if path[0] != path[1] and (truth.get(path) or path in estimates)]
+    ends = np.array([_ends(layout, path, two_way=path[::-1] in arrows) for path in arrows])
+    below = {path: np.subtract(layout.places[path[0]], (0, (layout.size / 2 + 13) / PIXELS[1])) for path in variances}
+    places = _chip_places(ends, np.array([*layout.places.values(), *below.values()]))
+    for path, (start, end) in zip(arrows, ends, strict=True):
+        strength = np.nan_to_num(abs(truth.get(path, estimates.get(path, 0.0))))
+        _draw_arrow(chart, start, end, float(strength), path in ignored, layout.size)
+    for path, place in (*zip(arrows, places, strict=True), *below.items()):
+        alarming = path in ignored or (path in variances and estimates[path] < 0)
+        estimate = 0.0 if path in ignored else estimates.get(path)
+        words = "σ² " * (path in variances) + _figures(truth.get(path), estimate, chart.colour(series))
+        look = {"bordercolor": VERMILLION, "bgcolor": "#FFE3D1"} if alarming else {"bordercolor": faded(GREY, 0.5)}
+        chart.annotate(place, text=words, font={"size": 12, "color": "#31333F"}, **CHIP_STYLE | look)
+
+    remarks = {
+        "ignored": any(path in ignored for path in arrows),
+        "heywood": any(estimates[path] < 0 for path in variances),
+        "no_estimate": np.isnan(list(estimates.values())).all(),
+    }
+    chart.remarks += [text(f"chart.{name}") for name, applies in remarks.items() if applies]
+    return chart
+
+
+def _draw_variables(chart: Chart, layout: Layout) -> None:
+    for name, place in layout.places.items():
+        kind, symbol, extra = ("hidden", "circle", 6) if name.endswith("*") else ("observed", "square", 0)
+        chart.points(*place, kind, size=layout.size + extra, symbol=symbol, opacity=1)
+        words = chart.text(f"variables.{name}") if f"variables.{name}" in chart.text else name.translate(SUBSCRIPTS)
+        font = {"size": 15 if layout.size < 40 else 12, "color": "white"}
+        chart.annotate(place, text=words, font=font, showarrow=False)
+
+
+def _ends(layout: Layout, path: Path, two_way: bool) -> Array:
+    """Two arrows between the same variables each keep to their own side."""
+    ends = np.array([layout.places[name] for name in path])
+    across = ((ends[1] - ends[0]) * PIXELS)[::-1] * [1, -1]
+    return ends + two_way * 8 * across / np.linalg.norm(across) / PIXELS
+
+
+def _draw_arrow(chart: Chart, start: Array, end: Array, strength: float, ignored: bool, size: int) -> None:
+    width = 1 + 2.2 * min(strength, 1.5)
+    colour = VERMILLION if ignored else faded(GREY, 1 if strength else 0.35)
+    look = {"arrowcolor": colour, "arrowwidth": width, "arrowhead": 2, "arrowsize": max(0.6, 2 / width)}
+    tail = {"ax": float(start[0]), "ay": float(start[1]), "axref": "x", "ayref": "y"}
+    chart.annotate(end, text="", showarrow=True, standoff=size / 2 + 5, startstandoff=size / 2 + 4, **tail, **look)
+
+
+def _figures(truth: float | None, estimate: float | None, colour: str) -> str:
+    if estimate is None:
+        return format_number(truth, ".2g")
+    spec = ".2f" if abs(estimate) < 100 else ".3g"
+    shown = f'<b><span style="color:{colour}">{format_number(estimate, spec)}</span></b>'
+    return shown if truth is None else f"{format_number(truth, '.2f')} | {shown}"
+
+
+def _chip_places(ends: Array, taken: Array) -> Array:
+    """A point on each arrow that keeps clear of the variables, the other chips and, if it can, the other arrows."""
+    along = (ends[:, :1] + STOPS[:, None] * (ends[:, 1:] - ends[:, :1])) * PIXELS
+
+    def overlap(points: Array, others: Array, reach: Array) -> Array:
+        shares = np.clip(1 - np.abs(points[:, None] - others.reshape(-1, 2)) / reach, 0, None)
+        return np.sqrt(shares.prod(axis=-1)).sum(axis=-1)
+
+    chosen = along[:, len(STOPS) // 2].copy()
+    for j in 3 * [*range(len(ends))]:
+        cost = 30 * overlap(along[j], np.delete(chosen, j, 0), CHIP + 2)
+        cost += 30 * overlap(along[j], taken * PIXELS, CHIP / 2 + 26)
+        cost += 0.25 * overlap(along[j], np.delete(along, j, 0), CHIP / 2) + np.abs(STOPS - 0.5)
+        chosen[j] = along[j, cost.argmin()]
+    return chosen / PIXELS

@@ -1,0 +1,3 @@
+from lessons.ui.shell import open_chapter
+
+open_chapter(__file__)
