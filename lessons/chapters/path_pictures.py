@@ -29,18 +29,16 @@ from lessons.montecarlo.controls import Value
 from lessons.montecarlo.measures import TEST_LEVEL, rejects
 
 COLOURS = {
-    **dict.fromkeys(
-        ("alone", "basic", "direct", "exact_auxiliary", "impossible", "proxy", "unit_loading", "rows"), VERMILLION
-    ),
+    **dict.fromkeys(("alone", "basic", "direct", "exact_auxiliary", "impossible", "proxy", "unit_loading"), VERMILLION),
     **dict.fromkeys(
         ("known", "joint", "stock", "just", "confirmatory", "lr_confirmatory", "reverse", "unit_causes"), BLUE
     ),
     **dict.fromkeys(("causes_only", "over", "3sls", "unit_weights"), GREEN),
-    **dict.fromkeys(("prime", "fiml", "known_ratio", "lr", "lr_ml"), PURPLE),
+    **dict.fromkeys(("prime", "ils", "rows", "fiml", "known_ratio", "lr", "lr_ml"), PURPLE),
     **dict.fromkeys(
-        ("separate", "partialled", "factor", "exploratory", "lr_exploratory", "ils", "assumed", "wrong_formula"), ORANGE
+        ("separate", "partialled", "factor", "exploratory", "lr_exploratory", "assumed", "wrong_formula"), ORANGE
     ),
-    **dict.fromkeys(("short_run", "inside", "lag", "restrictions"), SKY),
+    **dict.fromkeys(("inside", "lag", "restrictions"), SKY),
 }
 GRID = 31
 PathScene = Scene[Any, Any]
@@ -68,7 +66,7 @@ def diagram(
     world = scene.settings.world
     estimates = {world.behind(path): value for path, value in estimates.items()}
     truth = dict.fromkeys(estimates, 0.0) | dict(world.paths)
-    return path_diagram(scene.text, layout, truth, estimates, series, ignored=ignored, colours=COLOURS)
+    return path_diagram(scene.text, layout, truth, estimates, series, ignored=ignored)
 
 
 def distribution(
@@ -85,7 +83,9 @@ def ridge_map(
     objective: Callable[[Array, Array], Array],
     key: str = "ridge",
 ) -> Chart:
-    return ridge_within(scene, truth, (around(truth[0], reach[0]), around(truth[1], reach[1])), objective, key)
+    chart = ridge_within(scene, truth, (around(truth[0], reach[0]), around(truth[1], reach[1])), objective, key)
+    chart.remarks.append(scene.text("chart.ridge"))
+    return chart
 
 
 def ridge_within(
@@ -100,7 +100,6 @@ def ridge_within(
     heights = objective(*np.meshgrid(x, y))
     chart = contour_map(scene.text, key, x, y, heights - _least(heights), colours={"surface": BLUE, **COLOURS})
     chart.marker(truth, "truth")
-    chart.remarks.append(scene.text("chart.ridge"))
     return chart
 
 

@@ -42,8 +42,8 @@ class World:
 
     def behind(self, path: Path) -> Path:
         """The path from x*, if this one starts at its measurement x."""
-        hidden = f"{path[0]}*", path[1]
-        return hidden if path[0] != path[1] and hidden in self.paths else path
+        source, target = path
+        return (f"{source}*", target) if source != target and (f"{source}*", source) in self.paths else path
 
     @cached_property
     def _matrices(self) -> Array:

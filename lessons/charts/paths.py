@@ -16,8 +16,15 @@ Place = tuple[float, float]
 # The unit square's size in pixels on a laptop. Chips are laid out for it, and keep their places on any screen.
 PIXELS = np.array([380, 270])
 CHIP = np.array([74, 20])
-CHIP_STYLE = {"bgcolor": "#F4F5F7", "borderpad": 1, "borderwidth": 1, "showarrow": False}
-STOPS = np.linspace(0.2, 0.8, 25)
+# Chips are light in both themes, so that they hide the arrow behind them.
+CHIP_STYLE = {
+    "bgcolor": "#F4F5F7",
+    "bordercolor": faded(GREY, 0.5),
+    "font": {"size": 12, "color": "#31333F"},
+    "showarrow": False,
+}
+ALARM = {"bgcolor": "#FFE3D1", "bordercolor": VERMILLION}
+STOPS = np.linspace(0.15, 0.85, 29)
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 COLOURS = {"observed": "#5F6B7A", "hidden": "#7A5FA8"}
 
@@ -43,30 +50,33 @@ def path_diagram(
     series: str,
     *,
     ignored: Collection[Path] = (),
-    key: str = "paths",
-    colours: Mapping[str, str] | None = None,
 ) -> Chart:
     """Twice one name is a variance, shown if it is estimated. `ignored` paths are real, and left out of the fit."""
     variances = [path for path in estimates if path[0] == path[1]]
     room = 0.06 * bool(variances)
-    x, y = (Axis((-0.09 - room, 1.09 + room), ticks={}), Axis((-0.1 - 1.6 * room, 1.1), ticks={}, bare=True))
-    chart = Chart(text, key, x, y, {**COLOURS, **(colours or {})})
+    x, y = (Axis((-0.1 - room, 1.1 + room), ticks={}), Axis((-0.11 - 1.8 * room, 1.11), ticks={}, bare=True))
+    chart = Chart(text, "paths", x, y, COLOURS)
     chart.facts["estimator"] = text.label(series)
     _draw_variables(chart, layout)
 
     arrows = [path for path in {**truth, **estimates} if path[0] != path[1] and (truth.get(path) or path in estimates)]
-    ends = np.array([_ends(layout, path, two_way=path[::-1] in arrows) for path in arrows])
-    below = {path: np.subtract(layout.places[path[0]], (0, (layout.size / 2 + 13) / PIXELS[1])) for path in variances}
-    places = _chip_places(ends, np.array([*layout.places.values(), *below.values()]))
+    sides = np.array([_side(layout, path) * (path[::-1] in arrows) for path in arrows])
+    ends = np.array([[layout.places[name] for name in path] for path in arrows]) + 7 * sides[:, None] / PIXELS
     for path, (start, end) in zip(arrows, ends, strict=True):
         strength = np.nan_to_num(abs(truth.get(path, estimates.get(path, 0.0))))
         _draw_arrow(chart, start, end, float(strength), path in ignored, layout.size)
-    for path, place in (*zip(arrows, places, strict=True), *below.items()):
+
+    # Shifts are in pixels. Chips step aside from a pair of opposite arrows, and a variance stands by its variable.
+    shifts = dict(zip(arrows, 36 * sides, strict=True))
+    shifts |= {path: np.array([0, (layout.size / 2 + 13) * (1 if path[0].endswith("*") else -1)]) for path in variances}
+    places = {path: np.array(layout.places[path[0]]) for path in variances}
+    taken = np.array([*layout.places.values(), *(places[path] + shifts[path] / PIXELS for path in variances)])
+    places |= zip(arrows, _chip_places(ends + 36 * sides[:, None] / PIXELS, taken) - 36 * sides / PIXELS, strict=True)
+    for path, place in places.items():
         alarming = path in ignored or (path in variances and estimates[path] < 0)
-        estimate = 0.0 if path in ignored else estimates.get(path)
-        words = "σ² " * (path in variances) + _figures(truth.get(path), estimate, chart.colour(series))
-        look = {"bordercolor": VERMILLION, "bgcolor": "#FFE3D1"} if alarming else {"bordercolor": faded(GREY, 0.5)}
-        chart.annotate(place, text=words, font={"size": 12, "color": "#31333F"}, **CHIP_STYLE | look)
+        words = "σ² " * (path in variances) + _figures(truth.get(path), 0.0 if path in ignored else estimates.get(path))
+        across, up = shifts[path].tolist()
+        chart.annotate(place, text=words, xshift=across, yshift=up, **CHIP_STYLE | (ALARM if alarming else {}))
 
     remarks = {
         "ignored": any(path in ignored for path in arrows),
@@ -86,11 +96,10 @@ def _draw_variables(chart: Chart, layout: Layout) -> None:
         chart.annotate(place, text=words, font=font, showarrow=False)
 
 
-def _ends(layout: Layout, path: Path, two_way: bool) -> Array:
-    """Two arrows between the same variables each keep to their own side."""
-    ends = np.array([layout.places[name] for name in path])
-    across = ((ends[1] - ends[0]) * PIXELS)[::-1] * [1, -1]
-    return ends + two_way * 8 * across / np.linalg.norm(across) / PIXELS
+def _side(layout: Layout, path: Path) -> Array:
+    """A unit step to the arrow's right."""
+    across, up = np.subtract(layout.places[path[1]], layout.places[path[0]]) * PIXELS
+    return np.array([up, -across]) / np.hypot(across, up)
 
 
 def _draw_arrow(chart: Chart, start: Array, end: Array, strength: float, ignored: bool, size: int) -> None:
@@ -101,11 +110,11 @@ def _draw_arrow(chart: Chart, start: Array, end: Array, strength: float, ignored
     chart.annotate(end, text="", showarrow=True, standoff=size / 2 + 5, startstandoff=size / 2 + 4, **tail, **look)
 
 
-def _figures(truth: float | None, estimate: float | None, colour: str) -> str:
+def _figures(truth: float | None, estimate: float | None) -> str:
     if estimate is None:
         return format_number(truth, ".2g")
-    spec = ".2f" if abs(estimate) < 100 else ".3g"
-    shown = f'<b><span style="color:{colour}">{format_number(estimate, spec)}</span></b>'
+    plain = abs(estimate) < 100 and (truth is not None or abs(estimate) >= 0.1)
+    shown = f'<b><span style="color:#0B5CAD">{format_number(estimate, ".2f" if plain else ".2g")}</span></b>'
     return shown if truth is None else f"{format_number(truth, '.2f')} | {shown}"
 
 
@@ -121,6 +130,6 @@ def _chip_places(ends: Array, taken: Array) -> Array:
     for j in 3 * [*range(len(ends))]:
         cost = 30 * overlap(along[j], np.delete(chosen, j, 0), CHIP + 2)
         cost += 30 * overlap(along[j], taken * PIXELS, CHIP / 2 + 26)
-        cost += 0.25 * overlap(along[j], np.delete(along, j, 0), CHIP / 2) + np.abs(STOPS - 0.5)
+        cost += 1.5 * overlap(along[j], np.delete(along, j, 0), CHIP / 2) + np.abs(STOPS - 0.5)
         chosen[j] = along[j, cost.argmin()]
     return chosen / PIXELS

@@ -31,5 +31,8 @@ def ray_chart(scene: PathScene, causes: Sequence[str], indicators: Sequence[str]
         chart.segments(tuple((rows - reach).T), tuple((rows + reach).T), "neutral", width=2, legend=False)
     chart.points(rows[:, 0], rows[:, 1], "rows", size=11, opacity=1)
     for cause, (across, up) in zip(causes, rows, strict=True):
-        chart.note(cause.translate(SUBSCRIPTS), across, up, "rows")
+        font = {"size": 16, "color": chart.colour("rows")}
+        chart.annotate(
+            (across, up), text=cause.translate(SUBSCRIPTS), font=font, showarrow=False, xshift=-15, yshift=17
+        )
     return chart

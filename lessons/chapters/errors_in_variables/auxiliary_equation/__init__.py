@@ -15,7 +15,7 @@ LESSON = Experiment[model.Settings, Sample](
     position=2,
     model=r"y = \beta x^* + u, \qquad x = x^* + \delta, \qquad x^* = \alpha'z + \varepsilon",
     defaults=model.Settings(),
-    scenarios={"exact": {"var_epsilon": 0}, "related": RELATED, "no_effect": {"beta": 0}},
+    scenarios={"related": RELATED, "no_effect": {"beta": 0}},
     draw=draw,
     analyse=model.analyse,
     truth=model.Settings.truth,

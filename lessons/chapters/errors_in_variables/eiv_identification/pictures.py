@@ -19,7 +19,7 @@ KINDS = {"endogenous": PURPLE, "mismeasured": VERMILLION, "excluded": GREEN}
 
 def diagram(scene: PathScene) -> Chart:
     s = scene.settings
-    places = column(0.25, [s.true(x) for x in XS], 1.02, -0.02) | column(0.98, ["y1", "y2"], 0.92, 0.15)
+    places = column(0.23, [s.true(x) for x in XS], 1.02, -0.02) | column(0.88, ["y1", "y2"], 1, 0.1)
     places |= {x: (-0.03, places[s.true(x)][1]) for x in s.marked}
     possible = {y: regressors for y, regressors in EQUATIONS.items() if identification(s.system)[y].alone}
     estimates = {(x, y): np.nan for y, regressors in EQUATIONS.items() for x in regressors}

@@ -27,7 +27,6 @@ def diagram(scene: PathScene) -> Chart:
 def long_run(scene: PathScene) -> Chart:
     """Where expectations are right and prices follow wages: (1 − β) × inflation = γ × unemployment."""
     chart = Chart(scene.text, "long_run", Axis((-3, 3)), Axis((-4, 4)), COLOURS)
-    chart.level_line([-SLOPE, 1], 0, "short_run", dash="dot", width=2)
     for name, fit in fits(data_of(scene))[0].items():
         beta = scene.simulation[name, "beta"][scene.draw]
         chart.level_line(np.array([-estimates_by_path(fit)["U", "wage"], 1 - beta]), 0, name)

@@ -21,7 +21,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     position=1,
     model=r"y_t = \beta x_t^* + u_t, \qquad x_t = x_t^* + \delta_t, \qquad \lambda = \sigma_u^2/\sigma_\delta^2",
     defaults=model.Settings(),
-    scenarios={"right_ratio": {"assumed": 0.4}, "noisy": {"var_delta": 2}, "no_persistence": {"persistence": 0}},
+    scenarios={"right_ratio": {"assumed": 0.4}, "no_persistence": {"persistence": 0}},
     draw=model.draw,
     analyse=model.analyse,
     truth=model.Settings.truth,

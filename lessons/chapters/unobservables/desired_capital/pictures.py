@@ -46,7 +46,7 @@ def ridge(scene: PathScene) -> Chart:
         errors = investment - speed[..., None] * (beta[..., None] * output - stock)
         return np.vecdot(errors, errors) / s.shock**2
 
-    return path_pictures.ridge_map(scene, (s.speed, TARGET[0]), (0.15, 4), squares)
+    return path_pictures.ridge_map(scene, (s.speed, TARGET[0]), (0.25, 4), squares)
 
 
 def precision(scene: PathScene) -> Chart:

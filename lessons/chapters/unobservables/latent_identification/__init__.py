@@ -16,7 +16,7 @@ LESSON = Experiment[model.Settings, Sample](
     model=r"y = \beta x^* + u, \quad x^* = \alpha'x "
     r"\qquad\Longrightarrow\qquad y = \Pi'x + u, \quad \Pi = \alpha\beta'",
     defaults=model.Settings(),
-    scenarios={"bypass": {"leak": 0.4}, "weak_anchor": {"anchor": 0.1}, "no_signal": {"signal": 0}},
+    scenarios={"bypass": {"leak": 0.4}, "no_signal": {"signal": 0}},
     draw=draw,
     analyse=model.analyse,
     truth=model.Settings.truth,

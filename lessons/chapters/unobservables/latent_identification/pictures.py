@@ -20,7 +20,7 @@ def diagram(scene: PathScene) -> Chart:
     scales = {**dict.fromkeys(((x, "x*") for x in s.xs), s.anchor), **{("x*", y): 1 / s.anchor for y in s.ys}}
     truth = {path: value * scales.get(path, 1) for path, value in s.world.paths.items()}
     estimates = estimates_by_path(fits(data_of(scene), s)["unit_loading"])
-    return path_diagram(scene.text, layout, truth, estimates, "unit_loading", ignored=[s.bypass], colours=COLOURS)
+    return path_diagram(scene.text, layout, truth, estimates, "unit_loading", ignored=[s.bypass])
 
 
 def rays(scene: PathScene) -> Chart:

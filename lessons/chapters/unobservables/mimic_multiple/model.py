@@ -70,11 +70,11 @@ def fit_paths(data: dict[str, Array], estimator: str) -> MimicFit:
     return mimic(MODELS[estimator], data, normalisation="disturbance")
 
 
-def explore(data: dict[str, Array], rotation: str = "varimax") -> FactorFit:
+def explore(data: dict[str, Array]) -> FactorFit:
     """The causes are orthonormal and the same in every sample, so one projection gives all the residuals."""
     X, Y = np.array([data[x][0] for x in XS]), np.stack([data[y] for y in YS], axis=-2)
     residuals = Y - (Y @ X.T / X.shape[1]) @ X
-    return factor_analysis(residuals.mT, 2, rotation=rotation, standardised=False, names=YS)
+    return factor_analysis(residuals.mT, 2, standardised=False, names=YS)
 
 
 def analyse(sample: Sample, s: Settings) -> Outcome:

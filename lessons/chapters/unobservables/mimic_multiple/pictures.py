@@ -7,7 +7,7 @@ from estimators.core.arrays import Array
 from lessons.chapters import path_pictures
 from lessons.chapters.heywood import remark_on_heywood
 from lessons.chapters.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
-from lessons.chapters.unobservables.mimic_multiple.model import FACTORS, XS, YS, explore, fit_paths, rotation
+from lessons.chapters.unobservables.mimic_multiple.model import FACTORS, XS, YS, fit_paths, rotation, varimax_angle
 from lessons.charts import Axis, Chart
 from lessons.charts.paths import SUBSCRIPTS, Layout, column
 
@@ -28,16 +28,16 @@ def _fitted_loadings(scene: PathScene) -> Array:
 
 
 def plane(scene: PathScene) -> Chart:
-    truth, explored = scene.settings.loadings, explore(data_of(scene)).loadings[0]
+    truth, fitted = scene.settings.loadings, _fitted_loadings(scene)
     chart = Chart(scene.text, "plane", Axis((-0.45, 1.35)), Axis((-0.25, 1.2), square=True), COLOURS)
-    for normal in np.eye(2):
-        chart.level_line(normal, 0, "neutral", width=1.5, legend=False)
-    chart.segments((truth[:, 0], truth[:, 1]), (explored[:, 0], explored[:, 1]), "exploratory", width=1, legend=False)
-    for series, points in (("exploratory", explored), ("ml", _fitted_loadings(scene))):
-        chart.points(points[:, 0], points[:, 1], series, size=10, opacity=1)
+    for true, turned in zip(np.eye(2), rotation(varimax_angle(truth)).T, strict=True):
+        chart.level_line(true, 0, "neutral", width=1.5, legend=False)
+        chart.level_line(turned, 0, "exploratory")
+    chart.segments((truth[:, 0], truth[:, 1]), (fitted[:, 0], fitted[:, 1]), "ml", width=1, legend=False)
+    chart.points(fitted[:, 0], fitted[:, 1], "ml", size=10, opacity=1)
     chart.points(truth[:, 0], truth[:, 1], "truth", size=13, symbol="diamond-open", opacity=1)
-    for y, (across, up) in zip(YS, truth, strict=True):
-        chart.note(y.translate(SUBSCRIPTS), across + 0.03, up - 0.06, "truth")
+    for y, point in zip(YS, truth, strict=True):
+        chart.annotate(point, text=y.translate(SUBSCRIPTS), font={"size": 15}, showarrow=False, xshift=-20)
     return chart
 
 
