@@ -1,8 +1,8 @@
-"""Seconds per replication beside a loop over statsmodels or linearmodels.
+"""Seconds per replication beside a loop over statsmodels, linearmodels or SciPy.
 
 Both sides get the same samples, run on one thread, and return estimates and standard errors, which must agree.
-Searches stop at different points, so for ARMA it is our likelihood that must be as high. Each side's time is
-its best of several passes.
+Searches stop at different points, so for ARMA and MIMIC it is our likelihood that must be as high. Each side's
+time is its best of several passes.
 """
 
 import argparse
@@ -21,7 +21,23 @@ from numpy.typing import ArrayLike
 from statsmodels.tsa.arima.model import ARIMA
 from threadpoolctl import threadpool_limits
 
-from estimators import ARMA, ARMAFit, Estimate, Panel, arma, liml, linear_gmm, logit, ols, probit, tsls, within
+from benchmarks.mimic_peer import MODEL, mimic_samples, scipy_loglik
+from estimators import (
+    ARMA,
+    ARMAFit,
+    Estimate,
+    MimicFit,
+    Panel,
+    arma,
+    liml,
+    linear_gmm,
+    logit,
+    mimic,
+    ols,
+    probit,
+    tsls,
+    within,
+)
 from estimators.core.arrays import Array
 
 LIKELIHOOD_SLACK, LEAST_SHARE = 1e-4, 0.99
@@ -86,6 +102,7 @@ def cases(n: int, reps: int) -> list[Case]:
 
         return Case(name, "statsmodels", lambda: arma(series, (p, q)), peer_arma, target=100, slow_peer=True)
 
+    paths = mimic_samples(rng.spawn(1)[0], n, reps)
     return [
         Case("OLS", "statsmodels", lambda: ols(y, X), peer_ols, target=20),
         Case("OLS, HC3", "statsmodels", lambda: ols(y, X, cov="hc3"), lambda i: peer_ols(i, "HC3")),
@@ -99,6 +116,7 @@ def cases(n: int, reps: int) -> list[Case]:
         Case(
             "Within", "linearmodels", lambda: within(y[:, rows], moving, panel), peer_within, target=500, slow_peer=True
         ),
+        Case("MIMIC", "SciPy", lambda: mimic(MODEL, paths), lambda i: scipy_loglik(paths, i), 30, slow_peer=True),
     ]
 
 
@@ -114,7 +132,7 @@ def best_time(work: Callable[[], Array], passes: int) -> tuple[float, Array]:
 def compare(case: Case, reps: int, passes: int) -> bool:
     def ours() -> Array:
         fit = case.stacked()
-        return fit.loglik if isinstance(fit, ARMAFit) else np.stack([fit.params, fit.se], axis=1)
+        return fit.loglik if isinstance(fit, ARMAFit | MimicFit) else np.stack([fit.params, fit.se], axis=1)
 
     our_seconds, our_figures = best_time(ours, passes)
     peer_passes = 1 if case.slow_peer else passes

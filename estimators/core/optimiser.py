@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from estimators.core.arrays import Array, Mask, times
+from estimators.core.linalg import cholesky, invert_triangular
 from estimators.core.stack import ALL, Rows
 
 MOST_STEPS = 200
@@ -20,6 +21,8 @@ MOST_STEPS = 200
 ROUNDING = 1e-8
 FLATTEST = 1e-13
 HOPELESS_DAMPING = 1e12
+# From this many parameters on, eigenvectors cost more than all the rest of a step.
+MANY_PARAMETERS = 8
 
 
 class Local(NamedTuple):
@@ -71,7 +74,7 @@ def minimise(
         first_scale = np.sqrt(unit[:, None]) / _scale(curvature)
         rows = np.flatnonzero(np.isfinite(value))
         for taken in range(most_steps + 1):
-            directions, sizes, eigenvalues = _newton(gradient[rows], curvature[rows], unit[rows])
+            directions, sizes, eigenvalues = _newton(gradient[rows], curvature[rows], unit[rows], damping[rows])
             decrement = np.vecdot(sizes**2, eigenvalues) / unit[rows]
             relative = np.abs(times(directions, sizes)) / np.maximum(np.abs(params[rows]), first_scale[rows])
             reach = relative.max(axis=-1, initial=0)
@@ -115,15 +118,28 @@ def _scale(curvature: Array) -> Array:
     return np.where(scale > 0, scale, 1.0)
 
 
-def _newton(gradient: Array, curvature: Array, unit: Array) -> tuple[Array, Array, Array]:
+def _newton(gradient: Array, curvature: Array, unit: Array, damping: Array) -> tuple[Array, Array, Array]:
     """The curvature's principal directions, the Newton step along each, and its absolute eigenvalues."""
     scale = _scale(curvature)[..., None]
-    signed, vectors = np.linalg.eigh(curvature / scale / scale.mT)
+    signed, vectors = _diagonalised(curvature / scale / scale.mT, damping == 0)
     directions, eigenvalues = vectors / scale, np.maximum(np.abs(signed), FLATTEST)
     sizes = -times(directions.mT, gradient) / eigenvalues
     # At a saddle or a peak the gradient vanishes too, so the way down is taken whatever the slope.
     escape = np.where(signed < -1e-5, 0.1 * np.sqrt(unit[:, None] / eigenvalues), 0)
     return directions, np.copysign(np.maximum(np.abs(sizes), escape), sizes), eigenvalues
+
+
+def _diagonalised(curvature: Array, undamped: Mask) -> tuple[Array, Array]:
+    """μ and V with V'HV = diag(μ). A full Newton step is the same for any such V, so Cholesky's may serve."""
+    if curvature.shape[-1] < MANY_PARAMETERS:
+        return np.linalg.eigh(curvature)
+    vectors = invert_triangular(cholesky(curvature))
+    # 1/tr(H⁻¹) is near the least eigenvalue, which sets the damping after a step that fails.
+    least = 1 / np.einsum("mij,mij->m", vectors, vectors)
+    values, rest = np.repeat(least[:, None], curvature.shape[-1], axis=1), ~(undamped & (least > 1e-9))
+    vectors *= np.sqrt(least)[:, None, None]
+    values[rest], vectors[rest] = np.linalg.eigh(curvature[rest])
+    return values, vectors
 
 
 def _correct(curvature: Array, step: Array, change: Array, near: Mask) -> None:

@@ -116,6 +116,11 @@ class PathFit(InfluenceFit):
     efficient: bool
     solution: Solution = field(repr=False)
 
+    @property
+    def tvalues(self) -> Array:
+        """An anchor, or a parameter that was fixed, has none."""
+        return self.params / np.where(self.se > 0, self.se, np.nan)
+
     def path(self, source: str, target: str) -> int:
         """Where a path stands in `params`."""
         if (source, target) not in self.paths:

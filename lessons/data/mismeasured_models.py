@@ -38,7 +38,9 @@ def fit_known_ratio(table: pd.DataFrame, formula: str, options: FitOptions) -> R
     design, exog, x = _one_regressor(table, formula, options, "known-ratio")
     rows, names = table[design.kept], [*exog.columns, *x.columns]
     fit = est.known_ratio(design.y, exog, x, options.ratio, names=names, **options.large_sample_errors(rows))
-    report = Report(fit, design)
+    report = Report(
+        fit, design, statistics={f"reliability:{names[-1]}": float(1 - fit.params[-1] / x.iloc[:, 0].var())}
+    )
     warn_about_sample(report, rows, options)
     _warn_if_unrelated(report, exog, x)
     return report

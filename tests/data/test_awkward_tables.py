@@ -25,6 +25,13 @@ CALLS = {
     **{model: ("{}", {}) for model in ("histogram", "naive", "kde")},
     **{model: ("y ~ {}", {}) for model in ("nadaraya-watson", "local-linear", "ichimura", "average-derivative")},
     **{model: ("y ~ {}", {"smooth": "z", "bandwidth": "cv"}) for model in ("robinson", "kernel-fgls")},
+    **{model: ("y + z + h ~ {}", {}) for model in ("md", "mimic")},
+    "factor": ("y + z + h + {}", {}),
+    "bounds": ("y ~ {}", {"mismeasured": "x"}),
+    "known-ratio": ("y ~ {}", {"mismeasured": "x", "ratio": 2}),
+    "ils": ("y ~ {} + [h ~ z + time]", {"mismeasured": "x"}),
+    "auxiliary": ("y ~ {} + [h ~ z]", {}),
+    **{model: ("y ~ h + {}; h ~ y + z", {}) for model in ("system-2sls", "3sls", "fiml")},
 }
 DAMAGE = [
     lambda v, rng: v,
