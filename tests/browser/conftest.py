@@ -13,6 +13,8 @@ from playwright.sync_api import expect, sync_playwright
 ROOT = Path(__file__).parents[2]
 KEIRYO = [sys.executable, "-m", "lessons.cli", "--no-browser", "--port"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
+SETTLED = """() => document.querySelector("[data-test-script-state=notRunning] h1")
+    && !document.querySelector("[data-stale=true], [data-testid=stSkeleton]")"""
 expect.set_options(timeout=60_000)
 
 
@@ -50,6 +52,15 @@ def server(browser, tmp_path_factory):
         yield address
 
 
+@pytest.fixture(scope="session")
+def brisk_server(browser):
+    """With 100 replications by default, for tests of how pages render and not of what they find."""
+    start = "import lessons.montecarlo.runner as r, streamlit.web.cli as cli; r.DEFAULT_REPS = 100; cli.main()"
+    options = ["--server.headless=true", "--server.fileWatcherType=none", "--server.port"]
+    with serving([sys.executable, "-c", start, "run", "app.py", *options], ROOT) as address:
+        yield address
+
+
 @pytest.fixture(params=["keiryo", "streamlit run", "wheel"])
 def fresh_server(request, browser, tmp_path):
     command, folder, environment = KEIRYO, tmp_path, {}
@@ -78,8 +89,8 @@ class Visitor:
         return self
 
     def wait(self):
-        expect(self.page.locator("[data-test-script-state=notRunning] h1")).to_be_visible()
-        expect(self.page.locator("[data-stale=true], [data-testid=stSkeleton]")).to_have_count(0)
+        # `expect` backs off to a poll every second, which would add up over hundreds of pages.
+        self.page.wait_for_function(SETTLED, polling=50, timeout=60_000)
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
 
     def choose(self, words):

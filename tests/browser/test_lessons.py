@@ -4,11 +4,12 @@ import pytest
 from playwright.sync_api import expect
 
 from lessons.chapters import chapters
+from lessons.text import LANGUAGES
 
 
-def check_lesson(visitor, lesson, language):
+def check_lesson(visitor, lesson, language, click):
     page, text = visitor.page, lesson.text(language)
-    visitor.choose(lesson.title(language))
+    visitor.choose(click)
     expect(page.locator(".st-key-question")).to_have_text(text("question"))
     visitor.wait()
     expect(page.locator(".st-key-model .katex")).to_be_visible()
@@ -35,11 +36,12 @@ def check_later_views(visitor, experiment, language):
 
 
 @pytest.mark.parametrize("chapter", chapters(), ids=lambda chapter: chapter.page)
-@pytest.mark.parametrize(("language", "turn"), [("en", 0), ("ja", 1)])
-def test_every_lesson_renders(server, visit, chapter, language, turn):
+def test_every_lesson_renders(brisk_server, visit, chapter):
     """Loading the app costs more than any lesson, so one visit walks a chapter. The languages share out the tabs."""
-    visitor = visit(f"{server}/{chapter.page}?lang={language}")
-    for lesson in chapter.lessons.values():
-        check_lesson(visitor, lesson, language)
-        if lesson in chapter.experiments[turn::2]:
-            check_later_views(visitor, lesson, language)
+    visitor = visit(f"{brisk_server}/{chapter.page}?lang=en")
+    for position, lesson in enumerate(chapter.lessons.values()):
+        arriving, leaving = ("ja", "en") if position % 2 else ("en", "ja")
+        check_lesson(visitor, lesson, arriving, click=lesson.title(arriving))
+        check_lesson(visitor, lesson, leaving, click=LANGUAGES[leaving])
+        if lesson in chapter.experiments:
+            check_later_views(visitor, lesson, leaving)

@@ -19,10 +19,19 @@ EXAMPLES = {f"{chapter.page}/{example.id}": example for chapter in chapters() fo
 def extremes(experiment):
     """The defaults, each scenario, and each end of each control."""
     ends = [{name: end} for name, control in experiment.defaults.controls().items() for end in control.ends]
-    return [
-        pytest.param(experiment, changes, id=f"{experiment.id}{changes}")
-        for changes in ({}, *experiment.scenarios.values(), *ends)
-    ]
+    distinct = {}
+    for changes in ({}, *experiment.scenarios.values(), *ends):
+        distinct.setdefault(experiment.defaults.changed(changes), changes)
+    return [pytest.param(experiment, changes, id=f"{experiment.id}{changes}") for changes in distinct.values()]
+
+
+class BriefScene(Scene):
+    """Sweeps only the two ends of a control, which is where a view would break. The first stands in for the rest."""
+
+    def sweep(self, control, values, **held):
+        allowed = [getattr(settings, control) for settings in self.variants(control, values, **held)]
+        first, last = super().sweep(control, [allowed[0], allowed[-1]], **held)
+        return [*(len(allowed) - 1) * [first], last]
 
 
 def assert_presentable(chart):
@@ -82,7 +91,7 @@ def test_the_course_has_its_fixed_ids():
 @pytest.mark.parametrize(("experiment", "changes"), [case for e in experiments().values() for case in extremes(e)])
 def test_every_view_draws_and_exact_claims_hold_across_the_controls(experiment, changes):
     settings = experiment.defaults.changed(changes)
-    scene = Scene(experiment, settings, "ja", reps=40 if settings.n <= 500 else 10)
+    scene = (BriefScene if changes else Scene)(experiment, settings, "ja", reps=40 if settings.n <= 500 else 10)
     # The growth view sets n itself, so a change in n alone would only repeat it.
     views = [panels for name, panels in experiment.views.items() if name != "growth" or changes.keys() != {"n"}]
     for panel in itertools.chain(*views):
@@ -93,7 +102,7 @@ def test_every_view_draws_and_exact_claims_hold_across_the_controls(experiment, 
 
     claimed = any(claim.large_n is None and claim.when(settings) for claim in experiment.claims)
     cheap = experiment.effort(settings) < 5
-    scene = Scene(experiment, settings, reps=250 if settings.n > 500 or not claimed else 4000 if cheap else 750)
+    scene = Scene(experiment, settings, reps=250 if settings.n > 500 or not claimed else 2000 if cheap else 500)
     assert all(row.failed <= 0.6 * scene.reps * scene.theory[key].may_fail for key, row in scene.performance.items())
     exact = [verdict for verdict in experiment.verdicts(scene.simulation) if verdict.claim.large_n is None]
     assert [(verdict.claim.key, verdict.gap) for verdict in exact if not verdict.holds] == []

@@ -1,7 +1,5 @@
 """Whole pages, run without a browser."""
 
-import itertools
-
 import pytest
 from streamlit.testing.v1 import AppTest
 
@@ -27,14 +25,13 @@ def open_link(page, **parameters):
 
 
 @pytest.mark.parametrize(("page", "experiment"), PLACED)
-def test_each_end_of_each_control(page, experiment):
-    languages = itertools.cycle(["en", "ja"])
-    for name, control in experiment.defaults.controls().items():
-        for end in control.ends:
-            app = open_link(page, experiment=experiment.id, lang=next(languages), **{name: end})
-            assert not app.warning and not app.error
-            assert app.session_state["state"][name] == end
-            assert app.get("plotly_chart")
+def test_every_control_at_its_lowest_and_at_its_highest(page, experiment):
+    """Each end alone is computed in tests/chapters. Together they may clash, which the page must then explain."""
+    for side, language in ((0, "en"), (-1, "ja")):
+        ends = {name: control.ends[side] for name, control in experiment.defaults.controls().items()}
+        app = open_link(page, experiment=experiment.id, lang=language, **ends)
+        assert not app.warning and ends.items() <= app.session_state["state"].items()
+        assert bool(app.get("plotly_chart")) != bool(app.error)
 
 
 @pytest.mark.parametrize(
