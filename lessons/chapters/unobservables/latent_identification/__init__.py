@@ -51,7 +51,7 @@ LESSON = Experiment[model.Settings, Sample](
         is_consistent("centre", KEYS[0], large_n=LARGE),
         varies("loading", KEYS[0], large_n=LARGE),
         varies("causes", KEYS[1], large_n=LARGE),
-        varies("weights", KEYS[2], large_n=LARGE),
+        varies("weights", KEYS[2], at=({}, {"signal": 2, "indicators": 2}), large_n=LARGE),
     ),
     effort=lambda _: 6,
 )
