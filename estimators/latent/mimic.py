@@ -16,7 +16,7 @@ from estimators.core.arrays import Array, Mask, require_option
 from estimators.core.linalg import identity_unless, positive_inverse
 from estimators.core.named_sample import Variables
 from estimators.core.verdicts import found_samples
-from estimators.latent.eigenvector import eigenvector_paths, with_linear_paths
+from estimators.latent.eigenvector import eigenvector_paths, has_closed_form, with_linear_paths
 from estimators.latent.identification import require_identified
 from estimators.latent.minimum_distance import least_distance
 from estimators.latent.model import PathModel
@@ -110,13 +110,18 @@ def _by_factors(problem: Problem) -> tuple[Array, Mask]:
     return with_linear_paths(structure, form, precision, found.params, problem.free), ok
 
 
-def _by_gls(problem: Problem) -> tuple[Array, Mask]:
-    structure, form, paths = problem.structure, problem.form, ~problem.structure.is_variance
-    means = Structure(structure.model)
+def _paths_by_distance(problem: Problem) -> tuple[Array, Mask]:
+    form, paths, means = problem.form, ~problem.structure.is_variance, Structure(problem.structure.model)
     restrictions = require_identified(means, problem.free[paths])
     first = Problem(means, problem.sample, form, problem.given[:, paths], problem.free[paths], restrictions)
     params = problem.given.copy()
     params[:, paths], ok = least_distance(first, positive_inverse(form.residual))
+    return params, ok
+
+
+def _by_gls(problem: Problem) -> tuple[Array, Mask]:
+    structure, form, paths = problem.structure, problem.form, ~problem.structure.is_variance
+    params, ok = _paths_by_distance(problem)
     spread = form.spread(form.gap(structure.implied(params).pi))
     found = search(
         likelihood(structure, form, spread), structure, _with_variances(problem, params), problem.free & ~paths
@@ -124,7 +129,23 @@ def _by_gls(problem: Problem) -> tuple[Array, Mask]:
     return found.params, ok & found_samples(found, problem.sample.stack, "The search for the variances")
 
 
+def _with_two_indicators(problem: Problem) -> Array:
+    """Three variances leave Ω unrestricted, so ML has a closed form. A search would be slow to reach it near β = 0."""
+    structure, form, params = problem.structure, problem.form, _paths_by_distance(problem)[0]
+    spread, beta = form.spread(form.gap(structure.implied(params).pi)), params[:, 0]
+    shared = spread[:, 0, 1] / beta
+    params[:, structure.is_variance] = np.c_[spread[:, 0, 0] - beta**2 * shared, spread[:, 1, 1] - shared, shared]
+    return params
+
+
 def _start(problem: Problem) -> Array:
+    model = problem.structure.model
+    if (
+        problem.any_scale
+        and has_closed_form(model)
+        and (len(model.outcomes), len(problem.structure.variances)) == (2, 3)
+    ):
+        return _with_two_indicators(problem)
     weight = positive_inverse(problem.form.residual)
     return _with_variances(
         problem, eigenvector_paths(problem.structure, problem.form, weight, problem.given, problem.free)

@@ -1,5 +1,6 @@
 """One panel. Its words come from `panels.<key>` in the text, and its colours from its series' names."""
 
+import html
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -30,7 +31,10 @@ class Axis:
     square: bool = False
 
     def layout(self, title: str) -> dict[str, Any]:
-        layout: dict[str, Any] = {"title": {"text": title, "font": {"size": 15}, "standoff": 14}}
+        """Plotly reads tags in a title, and it may hold the name of a user's column."""
+        layout: dict[str, Any] = {
+            "title": {"text": html.escape(title, quote=False), "font": {"size": 15}, "standoff": 14}
+        }
         layout |= {"tickfont": {"size": 14}, "zeroline": False, "automargin": True}
         if self.bare:
             layout |= {"title": None, "showgrid": False}

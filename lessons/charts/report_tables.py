@@ -1,10 +1,11 @@
 """Fitted models as tables of text."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from estimators import ConfidenceSet, Estimate
 from lessons.charts.tables import Table
 from lessons.data import Report
+from lessons.data.resampling import Resampled
 from lessons.text import Text, format_number
 
 
@@ -64,27 +65,46 @@ def side_by_side(reports: Mapping[str, Report], terms: Sequence[str], text: Text
     return Table(["", *reports], rows, text("table.note_fits"))
 
 
+def estimate_tables(report: Report, text: Text) -> list[Table]:
+    """All but the diagnostics. Some may have no rows."""
+    tables = [] if report.fit.cov_type == "pointwise" else [coefficient_table(report.fit, text)]
+    tables.append(curve_table(report, text))
+    if report.effects is not None:
+        tables.append(coefficient_table(report.effects, text, text("table.marginal_effects")))
+    return [*tables, forecast_table(report, text), identification_table(report, text)]
+
+
+def bootstrap_table(resampled: Resampled, fit: Estimate, text: Text) -> Table:
+    figures = zip(fit.params, fit.se, resampled.se, *resampled.interval, strict=True)
+    rows = [[name, *(format_number(x, ".4g") for x in row)] for name, row in zip(fit.names, figures, strict=True)]
+    scheme = "table.note_pairs" if resampled.cluster is None else "table.note_clusters"
+    notes = [text(scheme, reps=len(resampled.draws), name=resampled.cluster or ""), text("table.note_percentiles")]
+    notes += [text("table.note_failed", failed=resampled.failed)] * bool(resampled.failed)
+    header = [text(f"table.{column}") for column in ("estimate", "se", "bootstrap_se", "lower", "upper")]
+    return Table(["", *header], rows, text.sentences(notes))
+
+
 def diagnostics_table(reports: Mapping[str, Report], text: Text) -> Table:
-    columns = [_diagnostics(report, text) for report in reports.values()]
+    columns = [{label: value for _, label, value in diagnostic_rows(report, text)} for report in reports.values()]
     names = dict.fromkeys(name for column in columns for name in column)
     return Table(["", *reports], [[name, *(column.get(name, "") for column in columns)] for name in names])
 
 
-def _diagnostics(report: Report, text: Text) -> dict[str, str]:
-    cells = {
-        _diagnostic(name, text): format_number(value, None if isinstance(value, int) else ".5g")
-        for name, value in report.statistics.items()
-    }
-    cells |= {
-        text("diagnostics.bandwidth", name=name): format_number(h, ".4g") for name, h in report.bandwidths.items()
-    }
+def diagnostic_rows(report: Report, text: Text) -> Iterator[tuple[str, str, str]]:
+    """Each diagnostic's key, label and value."""
+    for name, value in report.statistics.items():
+        yield name, _diagnostic(name, text), format_number(value, None if isinstance(value, int) else ".5g")
+    for name, width in report.bandwidths.items():
+        yield "bandwidth", text("diagnostics.bandwidth", name=name), format_number(width, ".4g")
     for name, test in report.tests.items():
-        label = _diagnostic(name, text)
         p = "p < 0.001" if test.p < 0.001 else f"p = {format_number(test.p, '.3f')}"
-        cells[label] = f"{test.reference.replace('t(inf)', 'z')} = {format_number(test.stat, '.2f')}, {p}"
+        yield (
+            name,
+            _diagnostic(name, text),
+            f"{test.reference.replace('t(inf)', 'z')} = {format_number(test.stat, '.2f')}, {p}",
+        )
     for name, region in report.confidence_sets.items():
-        cells[text("diagnostics.anderson_rubin_set", name=name)] = spell_set(region)
-    return cells
+        yield "anderson_rubin_set", text("diagnostics.anderson_rubin_set", name=name), spell_set(region)
 
 
 def _diagnostic(name: str, text: Text) -> str:

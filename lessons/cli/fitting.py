@@ -5,46 +5,58 @@ from dataclasses import fields
 from typing import Any
 
 from estimators import Estimate
-from lessons.charts.report_tables import (
-    coefficient_table,
-    curve_table,
-    diagnostics_table,
-    forecast_table,
-    identification_table,
-)
-from lessons.cli.output import print_json, print_table
-from lessons.data import FitOptions, Report, fit_model, read_table
+from lessons.charts.report_tables import bootstrap_table, diagnostics_table, estimate_tables
+from lessons.cli.output import print_json, print_table, show_progress
+from lessons.data import FitOptions, ReadOptions, Report, fit_model, read_source
+from lessons.data.resampling import Resampled, resample_fit
 from lessons.text import describe, shared_text
 
 
 def run(options: argparse.Namespace) -> int:
-    chosen = FitOptions(**{option.name: getattr(options, option.name) for option in fields(FitOptions)})
-    report = fit_model(read_table(options.data), options.model, options.formula, chosen)
-    warnings = [describe(warning, options.lang) for warning in report.warnings]
+    reading, chosen = (
+        read_source(options.data, ReadOptions(**_given(options, ReadOptions))),
+        FitOptions(**_given(options, FitOptions)),
+    )
+    report, decisions = fit_model(reading.table, options.model, options.formula, chosen), reading.decisions
+    warnings = [describe(warning, options.lang) for warning in (*decisions.cautions, *report.warnings)]
+    notes = [describe(note, options.lang) for note in decisions.notes]
+    resampled = None
+    if options.bootstrap is not None:
+        plan = {"reps": options.bootstrap, "seed": options.seed, "progress": show_progress}
+        resampled = resample_fit(reading.table, options.model, options.formula, chosen, **plan)
     if options.json:
-        print_json({"model": options.model, **_document(report), "warnings": warnings})
+        added = {"reading": {**decisions.choices, "notes": notes}, "bootstrap": resampled and _bootstrap(resampled)}
+        print_json({"model": options.model, **_document(report), **added, "warnings": warnings})
         return 0
     text, fit = shared_text(options.lang), report.fit
     errors = text(f"covariances.{fit.cov_type}")
     outcome = text.listed(report.outcomes or [str(report.design.y.name)])
     print(text("cli.fit", model=options.model, outcome=outcome, n=fit.nobs, errors=errors))
-    diagnostics = diagnostics_table({text("table.value"): report}, text)
-    curve = curve_table(report, text)
-    tables = [curve, diagnostics] if fit.cov_type == "pointwise" else [coefficient_table(fit, text), diagnostics, curve]
-    if report.effects is not None:
-        tables.append(coefficient_table(report.effects, text, text("table.marginal_effects")))
-    for table in (*tables, forecast_table(report, text), identification_table(report, text)):
+    first, *others = estimate_tables(report, text)
+    tables = [first, diagnostics_table({text("table.value"): report}, text), *others]
+    for table in tables + ([] if resampled is None else [bootstrap_table(resampled, fit, text)]):
         if table.rows:
             print()
             print_table([table.header, *table.rows])
-    for warning in warnings:
+            print(table.note, end="\n" * bool(table.note))
+    for warning in (*notes, *warnings):
         print(text("cli.warning", message=warning))
     return 0
+
+
+def _given(options: argparse.Namespace, kind: Any) -> dict[str, Any]:
+    return {option.name: getattr(options, option.name) for option in fields(kind)}
 
 
 def _coefficients(fit: Estimate) -> dict[str, Any]:
     figures = {"params": fit.params, "se": fit.se, "t": fit.tvalues, "p": fit.pvalues}
     return {key: dict(zip(fit.names, values, strict=True)) for key, values in figures.items()}
+
+
+def _bootstrap(resampled: Resampled) -> dict[str, Any]:
+    figures = zip(("se", "lower", "upper"), (resampled.se, *resampled.interval), strict=True)
+    by_name = {key: dict(zip(resampled.names, values, strict=True)) for key, values in figures}
+    return {**by_name, "resamples": len(resampled.draws), "failed": resampled.failed, "cluster": resampled.cluster}
 
 
 def _document(report: Report) -> dict[str, Any]:

@@ -2,7 +2,19 @@
 
 from lessons.data.models import MODELS, fit_model
 from lessons.data.options import FitOptions
+from lessons.data.reading import Reading, ReadOptions, read_content
 from lessons.data.report import Report
-from lessons.data.tables import example_table, read_table
+from lessons.data.tables import example_table, read_source, read_table
 
-__all__ = ["MODELS", "FitOptions", "Report", "example_table", "fit_model", "read_table"]
+__all__ = [
+    "MODELS",
+    "FitOptions",
+    "ReadOptions",
+    "Reading",
+    "Report",
+    "example_table",
+    "fit_model",
+    "read_content",
+    "read_source",
+    "read_table",
+]

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from lessons.data.tables import column
 from lessons.text import InputError
 
 ANY_MODEL = ("cov", "lags", "cluster", "variance")
@@ -62,7 +63,7 @@ class FitOptions:
         return [name for name in (self.cluster, self.variance, *panel) if name is not None]
 
     def clusters(self, rows: pd.DataFrame) -> pd.Series | None:
-        return None if self.cluster is None else rows[self.cluster]
+        return None if self.cluster is None else column(rows, self.cluster)
 
     def large_sample_errors(self, rows: pd.DataFrame) -> dict[str, Any]:
         """The arguments for an estimator that has no small-sample factors, so that `robust` means HC0."""

@@ -18,7 +18,7 @@ from lessons.data.options import FitOptions
 from lessons.data.plain_design import plain_design, slopes_of
 from lessons.data.report import Report
 from lessons.data.sample_warnings import FEW_CLUSTERS, warn_about_sample
-from lessons.data.tables import column, numeric_column, rows_numbered_as
+from lessons.data.tables import column, rows_numbered_as, time_column
 from lessons.text import InputError
 
 
@@ -137,7 +137,7 @@ def _panel(table: pd.DataFrame, design: Design, options: FitOptions, lagged: boo
     labelled = np.all([label.notna() for label in labels], axis=0)
     arrays = [label.to_numpy()[labelled] for label in labels]
     if lagged:
-        arrays[1] = numeric_column(table, str(options.time))[labelled]
+        arrays[1] = time_column(table, str(options.time))[labelled]
     with rows_numbered_as(table.index[labelled]):
         return est.Panel(*arrays).subset(design.kept[labelled])
 

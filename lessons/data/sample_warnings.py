@@ -5,7 +5,7 @@ import pandas as pd
 
 from lessons.data.options import FitOptions
 from lessons.data.report import Report
-from lessons.data.tables import ends_in_totals
+from lessons.data.tables import column, ends_in_totals
 from lessons.text import InputError
 
 FEW_CLUSTERS = 30
@@ -19,8 +19,8 @@ def warn_about_sample(report: Report, rows: pd.DataFrame, options: FitOptions, i
     warn_about_totals(report, rows)
     if (in_time or options.cov_type == "hac") and (np.diff(np.flatnonzero(design.kept)) > 1).any():
         report.warnings.append(InputError("gaps_in_time"))
-    if options.cluster is not None and rows[options.cluster].nunique() < FEW_CLUSTERS:
-        report.warnings.append(InputError("few_clusters", count=rows[options.cluster].nunique()))
+    if options.cluster is not None and column(rows, options.cluster).nunique() < FEW_CLUSTERS:
+        report.warnings.append(InputError("few_clusters", count=column(rows, options.cluster).nunique()))
 
 
 def warn_about_totals(report: Report, rows: pd.DataFrame) -> None:

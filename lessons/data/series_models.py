@@ -1,5 +1,6 @@
 """ARMA and VAR models of a table's columns. Rows are periods, in order."""
 
+import contextlib
 import re
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -14,7 +15,8 @@ from lessons.data.formula import SeriesDesign, build_series
 from lessons.data.options import FitOptions
 from lessons.data.report import Report
 from lessons.data.sample_warnings import warn_about_totals
-from lessons.data.tables import column, numeric_column
+from lessons.data.tables import column, time_column
+from lessons.data.times import spells_times
 from lessons.text import InputError
 
 ARMA_METHODS: Mapping[str, Callable[..., est.ARMAFit]] = {
@@ -31,6 +33,7 @@ def fit_arma(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
     require_option("--method", method, tuple(ARMA_METHODS))
     if (q and method in ("ols", "yule-walker")) or (p and method == "moments"):
         raise InputError("method_and_order", method=method, order="0,q" if method == "moments" else "p,0")
+    table = _oldest_first(table, options)
     design = _series(table, formula, options, "arma")
     if design.series.shape[1] > 1:
         raise InputError("one_series")
@@ -54,6 +57,7 @@ def fit_arma(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
 
 
 def fit_var(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
+    table = _oldest_first(table, options)
     order, design = _order(options, "var")[0], _series(table, formula, options, "var")
     fit = est.var(design.series, order, constant=design.constant, names=list(design.series.columns))
     report = _report(fit, design, table, options)
@@ -70,6 +74,25 @@ def _order(options: FitOptions, model: str) -> tuple[int, int]:
     return int(match[1]), int(match[2] or 0)
 
 
+def _oldest_first(table: pd.DataFrame, options: FitOptions) -> pd.DataFrame:
+    """Downloads often put the latest period on top."""
+    if options.time is None:
+        return table
+    times = time_column(table, options.time)
+    return table.iloc[::-1] if (np.diff(times[~np.isnan(times)]) < 0).all() else table
+
+
+def time_columns(table: pd.DataFrame) -> list[str]:
+    """Those that are named as years, or are written as dates."""
+
+    def is_time(name: str, cells: pd.Series) -> bool:
+        if pd.api.types.is_numeric_dtype(cells):
+            return name.lower() in ("year", "年", "年度")
+        return spells_times(cells.dropna().head(20).astype(str))
+
+    return [str(name) for name, cells in table.items() if is_time(str(name), cells)]
+
+
 def _series(table: pd.DataFrame, formula: str, options: FitOptions, model: str) -> SeriesDesign:
     if options.cov_type != "classical":
         raise est.EstimationError("classical_only", what=model)
@@ -80,7 +103,7 @@ def _series(table: pd.DataFrame, formula: str, options: FitOptions, model: str) 
         if len(absent):
             raise est.EstimationError("gap_in_series", name=name, row=absent[0])
     if options.time is not None:
-        uneven = _first_uneven_step(numeric_column(inside, options.time))
+        uneven = _first_uneven_step(time_column(inside, options.time))
         if uneven is not None:
             raise InputError("uneven_time", name=options.time, row=inside.index[uneven])
     elif inside.shape[1] == 1 and pd.api.types.is_integer_dtype(inside.index):
@@ -108,12 +131,12 @@ def _report(fit: est.ARMAFit | est.VARFit, design: SeriesDesign, table: pd.DataF
         leading = int(np.argmax(design.kept))
         report.warnings.append(InputError("trimmed_rows", leading=leading, trailing=design.dropped - leading))
     warn_about_totals(report, rows)
-    for name in rows.columns if options.time is None else ():
-        if str(name).lower() in ("year", "年", "年度") and pd.api.types.is_numeric_dtype(rows[name]):
-            years = numeric_column(rows, name)
+    for name in time_columns(rows) if options.time is None else ():
+        with contextlib.suppress(InputError):
+            times = time_column(rows, name)
             # Years that repeat belong to quarters or months, and need only keep their order.
-            changes = np.flatnonzero(np.diff(years, prepend=np.nan) != 0)
-            uneven = _first_uneven_step(years[changes])
+            changes = np.flatnonzero(np.diff(times, prepend=np.nan) != 0)
+            uneven = _first_uneven_step(times[changes])
             if uneven is not None:
                 report.warnings.append(InputError("uneven_time", name=name, row=rows.index[changes[uneven]]))
     if fit.near_unit_root:

@@ -40,12 +40,12 @@ def show_link_problems(link: Link, text: Text) -> None:
         st.warning(text("app.link_ignored") + "\n" + causes)
 
 
-def show_charts(charts: Sequence[Chart]) -> None:
+def show_charts(charts: Sequence[Chart], key: str = "chart") -> None:
     for position, (column, chart) in enumerate(zip(st.columns(len(charts), gap="medium"), charts, strict=True)):
         with column.container(gap="xxsmall"):
             st.markdown(f"##### {_literal(chart.title)}", anchors=False)
             config = {"displayModeBar": False}
-            st.plotly_chart(chart.figure(), key=f"chart{position}", config=config, alt=chart.title)
+            st.plotly_chart(chart.figure(), key=f"{key}{position}", config=config, alt=chart.title)
             st.caption(_literal(chart.caption))
 
 

@@ -22,6 +22,12 @@ def home_page(link: Link, pages: Mapping[str, Any]) -> None:
     words, picture = st.columns([1.1, 1], gap="large", vertical_alignment="center")
     words.container(key="question").markdown(text("home.introduction"))
     words.markdown("\n\n".join(text(f"home.{point}") for point in ("checked", "same_code", "links")))
+    words.page_link(
+        pages["workbench"],
+        label=text("home.workbench"),
+        icon=":material/upload_file:",
+        query_params={"lang": link.language},
+    )
     with picture:
         _show_featured(text)
 

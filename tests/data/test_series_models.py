@@ -60,7 +60,9 @@ def test_a_gap_is_refused_by_name_and_row(phillips, tmp_path):
         fit_model(phillips, "var", "unem + inf", FitOptions(order="1"))
 
 
-@pytest.mark.parametrize("fault", [lambda t: t.drop(index=30), lambda t: t.iloc[::-1]], ids=["skipped", "reversed"])
+@pytest.mark.parametrize(
+    "fault", [lambda t: t.drop(index=30), lambda t: t.sort_values("unem")], ids=["skipped", "shuffled"]
+)
 def test_uneven_years_are_refused_when_named_and_noticed_otherwise(phillips, fault):
     with pytest.raises(KeiryoError, match="year does not rise in equal steps"):
         arma(fault(phillips), time="year")

@@ -10,7 +10,7 @@ MOST_CHARACTERS = 10_000
 MOST_TOKENS = 600
 MOST_NESTING = 20
 TOKEN = re.compile(
-    r"\s*(?:`(?P<quoted>[^`]+)`"
+    r"\s*(?:`(?P<quoted>(?:[^`]|``)+)`"
     r"|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)(?![\w.])"
     r"|(?P<name>\w[\w.]*)"
     r"|(?P<symbol>\*\*|[-+*/^:~;()\[\]]))"
@@ -41,7 +41,7 @@ def tokenise(formula: str) -> list[Token]:
         match = TOKEN.match(formula, position)
         if match is None or match.lastgroup is None:
             raise InputError("formula_character", character=formula[position:].lstrip()[0])
-        tokens.append(Token(match.lastgroup, match[match.lastgroup]))
+        tokens.append(Token(match.lastgroup, match[match.lastgroup].replace("``", "`")))
         position = match.end()
     check_brackets(tokens)
     return tokens
@@ -70,13 +70,23 @@ def closing(tokens: Sequence[Token], opening: int) -> int:
     raise InputError("formula_brackets")
 
 
+def as_term(name: str) -> str:
+    """A column's name as a formula must write it."""
+    match = TOKEN.fullmatch(name)
+    return name if match and match["name"] == name else _quoted(name)
+
+
+def _quoted(name: str) -> str:
+    return "`" + name.replace("`", "``") + "`"
+
+
 def spell(tokens: Sequence[Token]) -> str:
     """The tokens in standard spacing, which is how a coefficient is named."""
     words = []
     for previous, token in zip([None, *tokens], tokens, strict=False):
         follows_value = previous is not None and previous.symbol in (None, ")")
         if token.symbol in ("(", ")") or not follows_value:
-            words.append(f"`{token.text}`" if token.kind == "quoted" else token.text)
+            words.append(_quoted(token.text) if token.kind == "quoted" else token.text)
         else:
             words.append(f" {token.text} " if token.symbol else f" {token.text}")
     return "".join(words)

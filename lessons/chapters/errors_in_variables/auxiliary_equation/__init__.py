@@ -30,7 +30,7 @@ LESSON = Experiment[model.Settings, Sample](
         Claim("liml", lambda run: share_equal(run["gls", "beta"], run.extras["liml"]), lambda _: 1.0),
         is_consistent("slope", ("gls", "beta"), at=({}, RELATED), large_n=LARGE),
         varies("slope_spread", ("gls", "beta"), large_n=LARGE),
-        tends("exact", ("exact_auxiliary", "noise"), large_n=LARGE),
+        tends("exact", ("exact_auxiliary", "noise"), large_n=5000),
         tends("split", ("ml", "noise"), at=({}, RELATED), large_n=LARGE),
         varies("split_spread", ("ml", "noise"), large_n=LARGE),
     ),

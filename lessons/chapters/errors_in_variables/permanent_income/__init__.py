@@ -7,7 +7,9 @@ from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Simulation
 from lessons.montecarlo.measures import Measured, share
 
-LARGE = 3000
+LARGE = 5000
+# Persistent income has fewer effective observations, and would need a larger n.
+FLEETING = ({"persistence": 0},)
 
 
 def between_bounds(run: Simulation[model.Settings]) -> Measured:
@@ -34,8 +36,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     },
     claims=(
         Claim("between", between_bounds, lambda _: 1.0),
-        tends("direct", ("direct", "beta"), large_n=LARGE),
-        tends("reverse", ("reverse", "beta"), large_n=LARGE),
+        tends("direct", ("direct", "beta"), at=FLEETING, large_n=LARGE),
+        tends("reverse", ("reverse", "beta"), at=FLEETING, large_n=LARGE),
         is_consistent("known", ("known_ratio", "beta"), large_n=LARGE),
         varies(
             "known_spread",
@@ -44,8 +46,8 @@ LESSON = Experiment[model.Settings, model.Sample](
             large_n=LARGE,
             mistake=lambda s: ((s.var_u + model.BETA**2 * s.var_delta) / s.n) ** 0.5,
         ),
-        tends("assumed", ("assumed", "beta"), large_n=LARGE),
-        tends("lag", ("lag", "beta"), at=({"memory": 0.2},), large_n=LARGE),
+        tends("assumed", ("assumed", "beta"), at=FLEETING, large_n=LARGE),
+        tends("lag", ("lag", "beta"), at=({"persistence": 0.3},), large_n=LARGE),
         varies("iv", ("iv", "beta"), large_n=LARGE),
     ),
     effort=lambda _: 5,

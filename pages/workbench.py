@@ -1,0 +1,3 @@
+from lessons.ui.shell import open_workbench
+
+open_workbench(__file__)
