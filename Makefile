@@ -22,6 +22,7 @@ benchmark: $(VENV)/.installed-dev
 	$(BIN)/python -m benchmarks.estimators_against_peers
 	$(BIN)/python -m benchmarks.views
 	$(BIN)/python -m benchmarks.memory
+	$(BIN)/python -m benchmarks.reading
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Keiryo needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -239,7 +239,9 @@ class Chart:
             "showlegend": listed,
             "legendgroup": series,
         }
-        trace |= {"x": np.asarray(x, dtype=np.float32), "y": np.asarray(y, dtype=np.float32)}
+        # Single precision halves what is sent. A value beyond its range is not drawn.
+        with np.errstate(over="ignore"):
+            trace |= {"x": np.asarray(x, dtype=np.float32), "y": np.asarray(y, dtype=np.float32)}
         # Estimators lead the legend; truth and theory close it.
         trace["legendrank"] = 1 + (self.colour(series) == INK)
         self.traces.append(trace | {"hovertemplate": "%{x:.3~g}, %{y:.3~g}"} | style)

@@ -38,7 +38,7 @@ class Layout:
 
 
 def column(x: float, names: Collection[str], top: float = 1, bottom: float = 0) -> dict[str, Place]:
-    heights = np.linspace(top, bottom, len(names)) if len(names) > 1 else [(top + bottom) / 2]
+    heights = np.linspace(top, bottom, len(names)) if len(names) != 1 else [(top + bottom) / 2]
     return {name: (x, float(y)) for name, y in zip(names, heights, strict=True)}
 
 

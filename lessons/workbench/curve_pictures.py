@@ -7,6 +7,7 @@ import numpy as np
 import estimators as est
 from lessons.charts import Axis, Chart
 from lessons.charts.chart import padded
+from lessons.charts.style import BLUE
 from lessons.data import Report
 from lessons.data.formula import SeriesDesign
 from lessons.text import Text
@@ -28,7 +29,10 @@ def curve_picture(report: Report, text: Text) -> Chart:
         chart.points(design.exog[curve.names[0]].to_numpy(), design.y.to_numpy(), size=5, opacity=0.4)
     known = np.isfinite(lower[along] + upper[along])
     chart.band(x[known], lower[along][known], upper[along][known], "fitted")
-    chart.line(x, curve.value[along], "fitted")
+    if curve.method.lower().startswith("histogram"):
+        chart.bars(x, curve.value[along], "fitted", float(np.ravel(curve.bandwidth.value)[0]), 0.45)
+    else:
+        chart.line(x, curve.value[along], "fitted")
     chart.points(x, curve.value[along], "fitted", size=5, opacity=1, legend=False)
     if len(curve.names) > 1:
         chart.remarks.append(text("chart.slice"))
@@ -39,7 +43,7 @@ def series_pictures(report: Report, text: Text) -> list[Chart]:
     """For the first series."""
     fit, y = cast(est.ARMAFit | est.VARFit, report.fit), report.design.y.to_numpy()
     time = np.arange(1, len(y) + 1)
-    history = Chart(text, "series")
+    history = Chart(text, "series", colours={"forecast": BLUE})
     history.facts["name"] = str(report.design.y.name)[:40]
     history.line(time[-MOST_PERIODS:], y[-MOST_PERIODS:], "data", width=2)
     if report.forecast is not None:
@@ -48,8 +52,8 @@ def series_pictures(report: Report, text: Text) -> list[Chart]:
             for values in (report.forecast.mean, *report.forecast.interval())
         )
         mean, lower, upper = (np.r_[y[-1], values] for values in ahead)
-        history.band(len(y) + np.arange(len(mean)), lower, upper, "fitted")
-        history.line(len(y) + np.arange(len(mean)), mean, "fitted")
+        history.band(len(y) + np.arange(len(mean)), lower, upper, "forecast")
+        history.line(len(y) + np.arange(len(mean)), mean, "forecast")
 
     resid = fit.resid.reshape(len(fit.resid), -1)[:, 0]
     resid = resid[np.isfinite(resid)]

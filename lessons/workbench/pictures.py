@@ -1,6 +1,7 @@
 """The plots that suit a fit. A user's names appear only on axes and in diagrams, where they are escaped."""
 
 import html
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -22,14 +23,15 @@ from lessons.workbench.curve_pictures import curve_picture, series_pictures
 
 MOST_DOTS, MOST_IN_COLUMN = 12, 5
 CHOICE_GROUPS = 10
+# These would dwarf the slopes and loadings on a shared axis.
+NUISANCE = re.compile(r"Intercept$|^variance:|^sigma2?$")
 
 
 def pictures(report: Report, text: Text) -> list[Chart]:
     charts = _suited(report, text) + ([curve_picture(report, text)] if report.curve is not None else [])
     if len(charts) < 2 and report.fit.cov_type != "pointwise":
-        charts.append(
-            _coefficients(report.effects or report.fit, "effects" if report.effects else "coefficients", text)
-        )
+        effects = report.effects if report.effects is not None and report.effects.names else None
+        charts.append(_coefficients(effects or report.fit, "effects" if effects else "coefficients", text))
     return charts
 
 
@@ -44,8 +46,8 @@ def _suited(report: Report, text: Text) -> list[Chart]:
                 *_partial(plain.y, pd.DataFrame(plain.X, columns=_padded_names(fit)), design.y.name, text),
                 _residuals(plain, text),
             ]
-        case RegressionFit() | est.NLSFit() as fit if design.endog.shape[1]:
-            return [_first_stage(report, text), _residuals(fit, text)]
+        case _ if design.endog.shape[1] and design.instruments.shape[1]:
+            return [_first_stage(report, text)]
         case est.OLSFit() as fit:
             return [*_partial(design.y.to_numpy(), design.exog, design.y.name, text), _residuals(fit, text)]
         case RegressionFit() | est.NLSFit() as fit:
@@ -64,8 +66,6 @@ def _suited(report: Report, text: Text) -> list[Chart]:
                     outcome=design.y.name,
                 )
             ]
-        case _ if design.endog.shape[1] and design.instruments.shape[1]:
-            return [_first_stage(report, text)]
         case est.PathFit() as fit:
             return _diagram(fit, text)
         case est.GMMFit() | est.ErrorsFit() if slopes_of(design).shape[1] == 1 == design.exog.shape[1] - 1:
@@ -179,7 +179,7 @@ def _diagram(fit: est.PathFit, text: Text) -> list[Chart]:
 
 
 def _coefficients(fit: est.Estimate, key: str, text: Text) -> Chart:
-    shown = [j for j, name in enumerate(fit.names) if not name.endswith("Intercept")][:MOST_DOTS] or [0]
+    shown = [j for j, name in enumerate(fit.names) if not NUISANCE.search(name)][:MOST_DOTS] or [0]
     dots = [Dot.estimated("fitted", fit, j, html.escape(fit.names[j][:30], quote=False)) for j in shown]
     chart = dot_plot(text, key, dots)
     chart.rule("neutral", x=0, legend=False)

@@ -55,9 +55,9 @@ def press(visitor, name):
 
 
 def pick(visitor, label, value):
-    visitor.page.get_by_role("combobox", name=label).fill(value)
-    visitor.page.keyboard.press("Enter")
-    visitor.page.keyboard.press("Escape")
+    visitor.page.get_by_role("combobox", name=label).click()
+    visitor.page.get_by_role("option", name=value, exact=True).click()
+    visitor.page.locator("h1").click()
     visitor.wait()
 
 

@@ -11,9 +11,15 @@ from lessons.charts.report_tables import coefficient_table, curve_table, diagnos
 from lessons.cli.fit_arguments import MODELS_HELP
 from lessons.data import MODELS, FitOptions, fit_model
 from lessons.text import LANGUAGES, describe, shared_text
+from lessons.workbench import workbench_text
+from lessons.workbench.pictures import pictures
+from lessons.workbench.readings import findings
 
 PANEL = {"entity": "unit", "time": "time"}
 CALLS = {
+    **{model: ("y ~ {}", {}) for model in ("ols", "fgls", "fgls-ar1", "lad", "ml", "nls-exp")},
+    **{model: ("y ~ {} + [h ~ z]", {}) for model in ("2sls", "gmm")},
+    **{model: ("{}", {"order": "1", "forecast": 2}) for model in ("arma", "var")},
     **{model: ("d ~ {}", {}) for model in ("lpm", "logit", "probit")},
     **{model: ("k ~ {}", {}) for model in ("mlogit", "oprobit")},
     **{model: ("h ~ {}", {}) for model in ("tobit", "truncated")},
@@ -69,8 +75,13 @@ def test_a_report_or_a_named_error(model, seed, n, terms):
     assert report.fit.cov_type == "pointwise" or np.isfinite(report.fit.params).all()
     for text in map(shared_text, LANGUAGES):
         assert all(describe(warning, text.language) for warning in report.warnings)
-        assert coefficient_table(report.fit, text).rows and diagnostics_table({"": report}, text).rows
+        assert coefficient_table(report.fit, text).rows
+        assert len(diagnostics_table({"": report}, text).rows) >= len(report.tests) + len(report.statistics)
         assert len(curve_table(report, text).rows) == len(report.curve_rows)
+    text = workbench_text("ja")
+    assert all(chart.caption for chart in pictures(report, text)) and all(
+        f.reading for f in findings(report, model, text)
+    )
 
 
 def test_the_help_lists_every_model():

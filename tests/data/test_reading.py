@@ -290,6 +290,7 @@ def archive(**parts):
         (archive(), {"sheet": "t"}, "must be one of: s"),
         (archive(styles=lambda xml: xml + b" " * 21_000_000), {}, "unpacks to more"),
         (archive(sheet1=lambda xml: xml.replace(b'r="2"', b'r="2000000000"')), {}, "damaged"),
+        (archive(sheet1=lambda xml: xml.replace(b"</row>", b"<c/>" * 1_500_000 + b"</row>")), {}, "unpacks to more"),
         ("," * 20_000 + "x\n1\n", {}, "beyond the limits"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 50 else "",
@@ -327,5 +328,6 @@ def test_a_table_read_in_batches_is_the_table_read_whole(monkeypatch):
     content = "Title\na,b,\n" + "".join(f"{i},{i if i < 20 else 'word'},\n" + "\n" * (i == 7) for i in range(25))
     whole = read(content).table
     monkeypatch.setattr("lessons.data.reading.grid.BATCH_CELLS", 2)
+    monkeypatch.setattr("lessons.data.reading.grid.FEWEST_BATCH_ROWS", 1)
     assert read(content).table.equals(whole)
     assert (whole.a.sum(), whole.b.iloc[3], whole.index[-1]) == (300, "3", 28)

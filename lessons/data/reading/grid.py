@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from lessons.data.reading.limits import require_shape
 
-BATCH_CELLS = 200_000
+# In a very wide table, the rows bound a batch from below: tiny arrays cost more than their cells.
+BATCH_CELLS, FEWEST_BATCH_ROWS = 200_000, 500
 SPACES = " \t\r\n\x0b\x0c\xa0\u3000\u2002\u2003\u2009\u202f\u200b\ufeff"
 Row = tuple[int, Sequence[str]]
 
@@ -48,7 +49,7 @@ def pack(rows: Iterable[Row], path: str) -> Grid:
         if "".join(row[1]).strip(SPACES):
             count, widest = count + 1, max(widest, len(row[1]))
             waiting.append(row)
-            if len(waiting) * widest >= BATCH_CELLS:
+            if len(waiting) >= max(BATCH_CELLS // widest, FEWEST_BATCH_ROWS):
                 require_shape(count, widest, path)
                 flush()
     require_shape(count, widest, path)

@@ -12,6 +12,7 @@ from itertools import islice
 from typing import Any
 
 import openpyxl
+from openpyxl.cell.read_only import EMPTY_CELL
 
 from estimators import KeiryoError
 from lessons.data.reading import limits
@@ -23,6 +24,8 @@ from lessons.text import InputError
 MOST_PARTS, MOST_SHEET_ROWS = 10_000, 1_048_576
 # Styles and the like are parsed whole, at many times their size. Only cells are streamed.
 MOST_OTHER_BYTES = 20_000_000
+LONGEST_ROW_BYTES, ROW_OR_STRING = 2_000_000, re.compile(rb"[<:](?:row|si)\b")
+STREAMED, UNREAD = ("xl/worksheets/", "xl/sharedStrings"), ("xl/media/", "xl/calcChain", "xl/pivotCache/")
 SHEETS_TRIED, ROWS_TRIED = 20, 200
 # A % in quotes, or after a backslash, is only printed, and does not scale the number.
 PERCENT_FORMAT = re.compile(r'(?:[^"\\%]|"[^"]*"|\\.)*%')
@@ -56,12 +59,25 @@ def _require_modest_contents(content: bytes, path: str) -> None:
     """Python unpacks no more of a part than its declared size, so the declarations can be trusted."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = {part.filename: part.file_size for part in archive.infolist()}
-    if "[Content_Types].xml" not in parts or any(name.endswith("workbook.bin") for name in parts):
-        raise InputError("not_a_table", path=path)
-    streamed = ("xl/worksheets/", "xl/sharedStrings", "xl/media/", "xl/calcChain", "xl/pivotCache/")
-    others = sum(size for name, size in parts.items() if not name.startswith(streamed))
-    if len(parts) > MOST_PARTS or sum(parts.values()) > limits.MOST_UNPACKED_BYTES or others > MOST_OTHER_BYTES:
-        raise InputError("unpacks_too_large", path=path, most=limits.MOST_UNPACKED_BYTES // 1_000_000)
+        if "[Content_Types].xml" not in parts or any(name.endswith("workbook.bin") for name in parts):
+            raise InputError("not_a_table", path=path)
+        others = sum(size for name, size in parts.items() if not name.startswith(STREAMED + UNREAD))
+        modest = (
+            len(parts) <= MOST_PARTS
+            and sum(parts.values()) <= limits.MOST_UNPACKED_BYTES
+            and others <= MOST_OTHER_BYTES
+        )
+        if not (modest and all(_has_short_rows(archive, name) for name in parts if name.startswith(STREAMED))):
+            raise InputError("unpacks_too_large", path=path, most=limits.MOST_UNPACKED_BYTES // 1_000_000)
+
+
+def _has_short_rows(archive: zipfile.ZipFile, name: str) -> bool:
+    """A row, or a shared string, is parsed whole."""
+    with archive.open(name) as part:
+        while len(stretch := part.read(LONGEST_ROW_BYTES)) == LONGEST_ROW_BYTES:
+            if not ROW_OR_STRING.search(stretch):
+                return False
+    return True
 
 
 def _first_with_figures(sheets: dict[str, Any], path: str) -> str:
@@ -84,7 +100,7 @@ def _rows(sheet: Any, path: str) -> Iterator[Row]:
             raise InputError("damaged_file", path=path, kind="xlsx", reason=f"row {number}")
         if seen > limits.MOST_CELLS:
             raise limits.too_large(path)
-        yield number, [_text(cell) for cell in cells]
+        yield number, ["" if cell is EMPTY_CELL else _text(cell) for cell in cells]
 
 
 def _text(cell: Any) -> str:

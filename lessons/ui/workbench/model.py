@@ -109,6 +109,9 @@ def _choose_option(bench: Bench, table: pd.DataFrame, model: str, name: str, tex
 
 
 def _fit(bench: Bench, table: pd.DataFrame, recipe: Recipe, text: Text) -> None:
+    if not recipe.formula.strip():
+        st.info(text("bench.incomplete"))
+        return
     try:
         with st.spinner(text("bench.fitting")):
             report = fit_model(table, recipe.model, recipe.formula, recipe.options)
