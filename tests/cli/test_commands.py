@@ -135,6 +135,23 @@ def test_fit_on_a_csv_file(as_json, tmp_path):
     assert result["dropped"] == 1
 
 
+def test_fit_states_how_it_read_and_takes_overrides(keiryo, as_json, tmp_path):
+    path = tmp_path / "table.txt"
+    path.write_text("Title\ny;x\n1.000;0\n2.000;1\n6.000;2\n-99;3\n", encoding="utf-16")
+    status, _, message = keiryo("fit", str(path), "ols", "y ~ x")
+    assert status == 2 and "--decimal" in message
+    result = as_json("fit", str(path), "ols", "y ~ x", "--decimal", "comma", "--missing=-99")
+    assert result["params"]["x"] == pytest.approx(2500)
+    assert (result["reading"]["encoding"], result["reading"]["header_row"]) == ("utf-16", 2)
+    assert "row 1" in result["reading"]["notes"][0]
+
+
+def test_fit_with_a_bootstrap(keiryo, as_json):
+    found = as_json(*MROZ, "--bootstrap", "20")["bootstrap"]
+    assert found["resamples"] == 20 and found["lower"]["educ"] < 0.0614 < found["upper"]["educ"]
+    assert "20 resamples of the rows" in keiryo(*MROZ, "--bootstrap", "20")[1]
+
+
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [

@@ -39,7 +39,7 @@ def stata_table(content: bytes, path: str) -> pd.DataFrame:
 def _typed(values: pd.Series) -> pd.Series:
     if pd.api.types.is_datetime64_any_dtype(values):
         known = values.dropna()
-        if (known.dt.dayofyear == 1).all() and (known == known.dt.normalize()).all():
+        if (known.dt.day_of_year == 1).all() and (known == known.dt.normalize()).all():
             return values.dt.year.astype(float)
         return values.astype("str").str.removesuffix(" 00:00:00").mask(values.isna())
     if pd.api.types.is_numeric_dtype(values):

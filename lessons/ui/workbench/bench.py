@@ -6,6 +6,7 @@ from typing import Any, Self
 
 import pandas as pd
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from estimators import KeiryoError
 from lessons.chapters import chapters
@@ -57,6 +58,9 @@ class Bench:
 
     def forget(self) -> None:
         st.session_state["bench"] = type(self)(generation=self.generation + 1)
+        # Streamlit would keep its own copy of each upload until the session ends.
+        if context := get_script_run_ctx():
+            context.uploaded_file_mgr.remove_session_files(context.session_id)
 
     def bound(
         self,
