@@ -59,6 +59,12 @@ class Menu:
         return self.errors if option == "cov" else {**SHARED_CHOICES, **self.choices}.get(option, ())
 
 
+GMM = Menu(
+    "efficient-gmm",
+    INSTRUMENTED,
+    ("hc0", "hc1", "hac", "cluster"),
+    {"method": ("two-step", "one-step", "iterated", "cue"), "weight": ("2sls", "identity")},
+)
 MENUS: Mapping[str, Mapping[str, Menu]] = {
     "regression": {
         "ols": Menu("ols-sampling", errors=COVARIANCES),
@@ -75,18 +81,12 @@ MENUS: Mapping[str, Mapping[str, Menu]] = {
         "arma": Menu("arma-explorer", SERIES, choices={"method": tuple(ARMA_METHODS)}),
         "var": Menu("vector-processes", VARIABLES),
     },
+    "moments": {"gmm": GMM},
     "extremum": {
         "ml": Menu("sandwich", errors=LIKELIHOOD),
         "nls-exp": Menu("nonlinear-least-squares", errors=COVARIANCES),
     },
-    "gmm": {
-        "gmm": Menu(
-            "efficient-gmm",
-            INSTRUMENTED,
-            ("hc0", "hc1", "hac", "cluster"),
-            {"method": ("two-step", "one-step", "iterated", "cue"), "weight": ("2sls", "identity")},
-        )
-    },
+    "gmm": {"gmm": GMM},
     "ldv": {
         **dict.fromkeys(("probit", "logit"), Menu("binary-choice", errors=LIKELIHOOD)),
         "lpm": Menu("binary-choice", errors=COVARIANCES),

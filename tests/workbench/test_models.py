@@ -70,7 +70,7 @@ def fitted(model, **options):
 
 
 def test_the_menus_hold_every_model_and_name_real_lessons():
-    assert MENU_OF.keys() == MODELS.keys() and MENUS.keys() <= COURSE.keys()
+    assert MENU_OF.keys() == MODELS.keys() and list(MENUS) == list(COURSE)
     assert {menu.lesson for menu in MENU_OF.values()} | EXPLAINED.keys() <= experiments().keys()
 
 
