@@ -78,7 +78,11 @@ def _oldest_first(table: pd.DataFrame, options: FitOptions) -> pd.DataFrame:
     """Downloads often put the latest period on top."""
     if options.time is None:
         return table
-    times = time_column(table, options.time)
+    try:
+        times = time_column(table, options.time)
+    except InputError:
+        # The fault may lie in a row that is trimmed. If not, it is reported with the series.
+        return table
     return table.iloc[::-1] if (np.diff(times[~np.isnan(times)]) < 0).all() else table
 
 

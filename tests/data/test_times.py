@@ -83,6 +83,15 @@ def test_a_series_may_be_dated_in_words_and_run_backwards():
     assert [warning.code for warning in unaware.warnings] == ["uneven_time"]
 
 
+def test_a_word_for_a_time_matters_only_inside_the_series():
+    table, options = example_table("phillips").astype({"year": object}), FitOptions(order="1,0", time="year")
+    table.loc[57, "year"] = "next year"
+    assert fit_model(table, "arma", "unem", options).fit.nobs == 56
+    table.loc[57, "unem"] = 5.0
+    with pytest.raises(InputError, match="row 57"):
+        fit_model(table, "arma", "unem", options)
+
+
 def test_a_panels_months_run_across_the_new_year():
     table = example_table("wagepan")
     table["month"] = table.year.map(dict(zip(range(1980, 1988), MONTHS.strftime("%Y%m").astype(int), strict=False)))
