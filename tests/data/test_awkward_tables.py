@@ -61,6 +61,10 @@ def awkward_table(seed, n):
     return pd.DataFrame({"x": x, "w": w, "z": z, "unit": unit, "time": time, **outcomes})
 
 
+def fits_exactly(report):
+    return any(warning.code == "exact_fit" for warning in report.warnings)
+
+
 @pytest.mark.parametrize("model", CALLS)
 @settings(max_examples=25)
 @given(st.integers(0, 10**6), st.sampled_from([1, 2, 4, 7, 16, 60]), st.sampled_from(["x", "x + w", "x + w - 1", "1"]))
@@ -76,7 +80,9 @@ def test_a_report_or_a_named_error(model, seed, n, terms):
     for text in map(shared_text, LANGUAGES):
         assert all(describe(warning, text.language) for warning in report.warnings)
         assert coefficient_table(report.fit, text).rows
-        assert len(diagnostics_table({"": report}, text).rows) >= len(report.tests) + len(report.statistics)
+        diagnostics = diagnostics_table({"": report}, text).rows
+        assert len(diagnostics) >= len(report.tests) + len(report.statistics)
+        assert diagnostics or model in ("fgls", "lad") or (model in ("ols", "2sls", "gmm") and fits_exactly(report))
         assert len(curve_table(report, text).rows) == len(report.curve_rows)
     text = workbench_text("ja")
     assert all(chart.caption for chart in pictures(report, text)) and all(
