@@ -48,12 +48,16 @@ CASES: dict[str, tuple[Callable[[int], None], int]] = {
 }
 
 
+def peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+
+
 def measure(fit: Callable[[int], None], size: int) -> tuple[float, float, float]:
     """Seconds, the megabytes that the fit and its data took, and those of the process."""
     start = time.perf_counter()
     fit(size)
     seconds = time.perf_counter() - start
-    process = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+    process = peak_megabytes()
     tracemalloc.start()
     fit(size)
     return seconds, tracemalloc.get_traced_memory()[1] / 1e6, process

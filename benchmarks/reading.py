@@ -3,7 +3,6 @@
 Each run has a process of its own. Its memory is the rise in that process's peak, after a small file has warmed it up.
 """
 
-import resource
 import sys
 import tempfile
 import time
@@ -16,6 +15,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 
+from benchmarks.memory import peak_megabytes
 from lessons.data import fit_model, read_table
 
 WARM_UP, SMALL, LARGE = 500, 50_000, 500_000
@@ -52,10 +52,6 @@ def save(form: str, rows: int, path: Path) -> None:
         y=(5000 + 900 * (table.x1 + rng.normal(size=rows))).round(2), place=rng.choice(["北部", "南部"], rows)
     )
     FORMS[form](table, path)
-
-
-def peak_megabytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
 
 
 def measure(warm_up: Path, path: Path) -> tuple[float, float]:

@@ -5,11 +5,11 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from estimators import Estimate, PathFit
 from estimators.core.arrays import Array
 from estimators.latent.model import Path
+from lessons.chapters.normal_theory import chi2_critical
 from lessons.chapters.path_lesson import PathSettings
 from lessons.charts import (
     Axis,
@@ -29,7 +29,7 @@ from lessons.montecarlo.controls import Value
 from lessons.montecarlo.measures import TEST_LEVEL, rejects
 
 COLOURS = {
-    **dict.fromkeys(("alone", "basic", "direct", "exact_auxiliary", "impossible", "proxy", "unit_loading"), VERMILLION),
+    **dict.fromkeys(("alone", "direct", "exact_auxiliary", "impossible", "proxy", "unit_loading"), VERMILLION),
     **dict.fromkeys(
         ("known", "joint", "stock", "just", "confirmatory", "lr_confirmatory", "reverse", "unit_causes"), BLUE
     ),
@@ -112,7 +112,7 @@ def profiles(
     for series, objective in objectives.items():
         heights = objective(grid)
         chart.line(grid, heights - _least(heights), series)
-    chart.line(window, 2 * [special.chdtri(1, TEST_LEVEL)], "neutral", dash="dot", width=2, legend=False)
+    chart.line(window, 2 * [chi2_critical(1)], "neutral", dash="dot", width=2, legend=False)
     chart.rule("truth", x=scene.simulation.truth[parameter])
     return chart
 

@@ -40,6 +40,10 @@ class Resampled:
         return pd.DataFrame(self.draws).quantile([0.025, 0.975]).to_numpy()
 
 
+def relies_on_order(model: str, options: FitOptions) -> bool:
+    return model in IN_TIME_ORDER or options.cov_type == "hac"
+
+
 def resample_fit(
     table: pd.DataFrame,
     model: str,
@@ -53,7 +57,7 @@ def resample_fit(
 ) -> Resampled:
     """Draws whole groups of `cluster`, or else of the fit's own clusters or units, if it has any."""
     options = options or FitOptions()
-    if model in IN_TIME_ORDER or options.cov_type == "hac":
+    if relies_on_order(model, options):
         raise InputError("bootstrap_in_time")
     for name, value, low, high in (
         ("--bootstrap", reps, FEWEST_RESAMPLES, MOST_RESAMPLES),
@@ -70,13 +74,14 @@ def resample_fit(
     # A group that is drawn twice must count as two. Its copies get labels of their own.
     labels = {name: column(rows, name) for name in (options.entity, options.cluster) if name is not None}
     codes = {name: pd.factorize(values)[0] for name, values in labels.items()}
+    relabelled = _relabelled(options, cluster)
     for done, (picks, copy) in enumerate(_resamples(rows, cluster, options.entity, reps, seed), start=1):
         resample = rows.iloc[picks].reset_index(drop=True)
         if cluster is not None:
             for name, own in codes.items():
                 resample[f"{name}\0"] = own[picks] + copy * len(rows)
         try:
-            fit = fit_model(resample, model, formula, _relabelled(options, cluster)).fit
+            fit = fit_model(resample, model, formula, relabelled).fit
             # A category that is absent from a resample changes what the other coefficients mean.
             draws += [fit.params] * (fit.names == report.fit.names)
         except KeiryoError:

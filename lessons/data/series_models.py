@@ -16,7 +16,7 @@ from lessons.data.options import FitOptions
 from lessons.data.report import Report
 from lessons.data.sample_warnings import warn_about_totals
 from lessons.data.tables import column, time_column
-from lessons.data.times import spells_times
+from lessons.data.times import begins_with_times
 from lessons.text import InputError
 
 ARMA_METHODS: Mapping[str, Callable[..., est.ARMAFit]] = {
@@ -86,13 +86,13 @@ def _oldest_first(table: pd.DataFrame, options: FitOptions) -> pd.DataFrame:
     return table.iloc[::-1] if (np.diff(times[~np.isnan(times)]) < 0).all() else table
 
 
-def time_columns(table: pd.DataFrame) -> list[str]:
+def _time_columns(table: pd.DataFrame) -> list[str]:
     """Those that are named as years, or are written as dates."""
 
     def is_time(name: str, cells: pd.Series) -> bool:
         if pd.api.types.is_numeric_dtype(cells):
             return name.lower() in ("year", "年", "年度")
-        return spells_times(cells.dropna().head(20).astype(str))
+        return begins_with_times(cells)
 
     return [str(name) for name, cells in table.items() if is_time(str(name), cells)]
 
@@ -135,7 +135,7 @@ def _report(fit: est.ARMAFit | est.VARFit, design: SeriesDesign, table: pd.DataF
         leading = int(np.argmax(design.kept))
         report.warnings.append(InputError("trimmed_rows", leading=leading, trailing=design.dropped - leading))
     warn_about_totals(report, rows)
-    for name in time_columns(rows) if options.time is None else ():
+    for name in _time_columns(rows) if options.time is None else ():
         with contextlib.suppress(InputError):
             times = time_column(rows, name)
             # Years that repeat belong to quarters or months, and need only keep their order.

@@ -77,6 +77,10 @@ def spells_times(cells: Iterable[str]) -> bool:
     return bool(filled) and all(_parts(cell) and not cell.isdecimal() for cell in filled)
 
 
+def begins_with_times(cells: pd.Series) -> bool:
+    return spells_times(cells.dropna().head(20).astype(str))
+
+
 def period_numbers(cells: pd.Series) -> Array:
     """NaN where a cell is missing. The unit is the year, the month or the day, whichever suits the column."""
     codes, distinct = pd.factorize(cells)

@@ -14,6 +14,7 @@ from lessons.chapters.path_pictures import COLOURS, estimates_by_path
 from lessons.charts import Axis, Chart, Dot, Pile, dot_plot, histograms, scatter_with_fits
 from lessons.charts.chart import padded
 from lessons.charts.paths import Layout, column, path_diagram
+from lessons.charts.style import SKY
 from lessons.data import Report
 from lessons.data.plain_design import slopes_of
 from lessons.data.resampling import Resampled
@@ -82,11 +83,15 @@ def _padded_names(fit: est.PanelFit) -> list[str]:
     return [*fit.names, *map(str, range(fit.transformed.X.shape[1] - len(fit.names)))]
 
 
+def _has_constant(X: Array) -> bool:
+    return bool((np.ptp(X, axis=0) == 0).any())
+
+
 def _net_of(values: Array, others: Array) -> Array:
     """Less what the other columns explain, and with the mean put back."""
     scaled = others / np.maximum(np.linalg.norm(others, axis=0), 1e-300)
     left = values - scaled @ np.linalg.lstsq(scaled, values)[0]
-    return left + (values.mean() - left.mean()) * bool((np.ptp(others, axis=0) == 0).any())
+    return left + (values.mean() - left.mean()) * _has_constant(others)
 
 
 def _added_variable(y: Array, x: Array, others: Array, key: str, text: Text) -> Chart:
@@ -97,7 +102,7 @@ def _added_variable(y: Array, x: Array, others: Array, key: str, text: Text) -> 
 
 
 def _line(x: Array, y: Array, others: Array) -> list[float]:
-    centre = (x.mean(), y.mean()) if (np.ptp(others, axis=0) == 0).any() else (0.0, 0.0)
+    centre = (x.mean(), y.mean()) if _has_constant(others) else (0.0, 0.0)
     slope = (x - centre[0]) @ (y - centre[1]) / ((x - centre[0]) @ (x - centre[0]))
     return [centre[1] - slope * centre[0], slope]
 
@@ -195,6 +200,6 @@ def bootstrap_picture(resampled: Resampled, fit: est.Estimate, position: int, te
         "bootstrap",
         [pile],
         padded(bulk, [estimate], [0.0] * int(np.isnan(estimate)), share=0.25),
-        colours={"resamples": "#56B4E9"},
+        colours={"resamples": SKY},
     )
     return _named(chart, name=fit.names[position])

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from lessons.charts.tables import Table
-from lessons.data.times import spells_times
+from lessons.data.times import begins_with_times
 from lessons.text import Text, format_number
 from lessons.workbench.menus import holds_only_text
 
@@ -29,7 +29,7 @@ def column_summary(table: pd.DataFrame, text: Text) -> Table:
         if pd.api.types.is_numeric_dtype(cells):
             with np.errstate(all="ignore"):
                 figures = [format_number(figure, ".6g") for figure in (cells.min(), cells.mean(), cells.max())]
-        elif spells_times(cells.dropna().head(20).astype(str)):
+        elif begins_with_times(cells):
             kind = "times"
         else:
             kind = "words" if holds_only_text(cells) else "mixed"

@@ -5,7 +5,7 @@ import streamlit as st
 from estimators import KeiryoError
 from lessons.charts import report_tables
 from lessons.charts.tables import Table
-from lessons.data.resampling import IN_TIME_ORDER, resample_fit
+from lessons.data.resampling import relies_on_order, resample_fit
 from lessons.text import InputError, Text, describe
 from lessons.ui.elements import ProgressBar, explain, show_charts
 from lessons.ui.workbench.bench import Bench, Latest, Pages, link_to_lesson
@@ -57,7 +57,7 @@ def _show_diagnostics(latest: Latest, pages: Pages, text: Text) -> None:
 def _show_bootstrap(bench: Bench, latest: Latest, text: Text) -> None:
     st.subheader(text("bootstrap.title"), anchor=False)
     _, _, model, formula, options = latest.recipe
-    if model in IN_TIME_ORDER or options.cov_type == "hac":
+    if relies_on_order(model, options):
         show_plain_line(describe(InputError("bootstrap_in_time"), text.language), "note")
         return
     st.caption(text("bootstrap.introduction"))
