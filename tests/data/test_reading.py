@@ -3,6 +3,7 @@
 import csv
 import datetime
 import io
+import re
 import zipfile
 
 import numpy as np
@@ -46,12 +47,22 @@ def workbook(**sheets):
                 if isinstance(cell, tuple):
                     sheet.cell(sheet.max_row, j).number_format = cell[1]
     book.save(file)
+    return undated(file)
+
+
+def undated(archive):
+    """A workbook records when it was saved, and a seeded test needs the same bytes at any time."""
+    file = io.BytesIO()
+    with zipfile.ZipFile(archive) as dated, zipfile.ZipFile(file, "w") as fixed:
+        for name in dated.namelist():
+            part = re.sub(rb'(?<=W3CDTF">)[^<]+', b"2020-01-01T00:00:00Z", dated.read(name))
+            fixed.writestr(zipfile.ZipInfo(name), part, zipfile.ZIP_DEFLATED)
     return file.getvalue()
 
 
 def stata(table, **options):
     file = io.BytesIO()
-    table.to_stata(file, write_index=False, **options)
+    table.to_stata(file, write_index=False, time_stamp=datetime.datetime(2020, 1, 1), **options)
     return file.getvalue()
 
 
