@@ -1,5 +1,6 @@
 """The course. Each chapter is a folder, and each of its subfolders declares one `LESSON`."""
 
-from lessons.chapters.catalog import COURSE, Chapter, chapters, experiments, find_experiment
+from lessons.chapters.catalog import COURSE, Chapter, chapter_of, chapters, experiments, find_experiment
+from lessons.chapters.own_lesson import own_experiment
 
-__all__ = ["COURSE", "Chapter", "chapters", "experiments", "find_experiment"]
+__all__ = ["COURSE", "Chapter", "chapter_of", "chapters", "experiments", "find_experiment", "own_experiment"]

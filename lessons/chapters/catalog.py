@@ -8,6 +8,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from lessons.chapters.own_file import named_files
+from lessons.chapters.own_lesson import OwnExperiment
 from lessons.chapters.worked_example import WorkedExample
 from lessons.data.suggestions import nearest
 from lessons.montecarlo import Experiment, Lesson
@@ -71,10 +73,35 @@ PAGES = (
 COURSE = {page: Chapter(number, page) for number, page in enumerate(PAGES, start=1)}
 
 
+@dataclass(frozen=True)
+class OwnChapter(Chapter):
+    """The experiments in the files that were named at launch."""
+
+    @property
+    def available(self) -> bool:
+        return bool(self.lessons)
+
+    @cached_property
+    def lessons(self) -> Mapping[str, Lesson[Any]]:
+        found: dict[str, Lesson[Any]] = {}
+        for file in named_files():
+            lesson = getattr(file.module(), "LESSON", None)
+            if not isinstance(lesson, OwnExperiment):
+                raise InputError("own_invalid", path=file.name, cause=InputError("own_missing"))
+            if lesson.id in found or any(lesson.id in chapter.lessons for chapter in COURSE.values()):
+                raise InputError("own_invalid", path=file.name, cause=InputError("own_taken", value=lesson.id))
+            found[lesson.id] = lesson
+        return found
+
+
 @cache
 def chapters() -> tuple[Chapter, ...]:
     """Those that have lessons."""
-    return tuple(chapter for chapter in COURSE.values() if chapter.available)
+    return tuple(chapter for chapter in (*COURSE.values(), OwnChapter(len(COURSE) + 1, "own")) if chapter.available)
+
+
+def chapter_of(experiment: Experiment[Any, Any]) -> Chapter:
+    return next(chapter for chapter in chapters() if experiment in chapter.experiments)
 
 
 def experiments() -> dict[str, Experiment[Any, Any]]:

@@ -15,6 +15,7 @@ from lessons.chapters.usual_claims import centres, spreads
 from lessons.montecarlo import BaseSettings, Claim, Estimates, Prediction, Streams, coefficient, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.measures import ratio_of_means
+from lessons.montecarlo.observed import Columns
 from lessons.montecarlo.outcome import Key
 
 
@@ -56,6 +57,10 @@ def _remembered(settings: PathSettings, estimator: str) -> Limits:
 
 def draw(streams: Streams, s: PathSettings) -> Sample:
     return s.world.draw(streams, s.n)
+
+
+def observed(sample: Sample, s: PathSettings) -> Columns:
+    return {name: values for name, values in s.world.named(sample).items() if not name.endswith("*")}
 
 
 def estimate_of(fit: Estimate, path: Path) -> Estimates:

@@ -83,6 +83,16 @@ def histograms(
     return chart
 
 
+def bulk_of(draws: Sequence[Array], truth: float) -> Window:
+    """A window for the truth and the body of each pile, whatever their tails do."""
+    ends = [truth]
+    for pile in filter(len, map(usable, draws)):
+        first, low, high, last = np.quantile(pile, [0.005, 0.25, 0.75, 0.995])
+        reach = 2.5 * (high - low) or np.inf
+        ends += [max(first, low - reach), min(last, high + reach)]
+    return padded(ends)
+
+
 def _row_label(chart: Chart, series: str) -> str:
     words = "<br>".join(textwrap.wrap(chart.text.label(series), 12, break_long_words=False))
     return f'<span style="color:{chart.colour(series)}"><b>{words}</b></span>'

@@ -1,7 +1,8 @@
 """One colour for each estimator, from Okabe and Ito's colour-blind-safe set, and one style for truth."""
 
+import itertools
 import zlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 VERMILLION, BLUE, GREEN = "#D55E00", "#1F83C6", "#009E73"
 PURPLE, ORANGE, SKY = "#CC79A7", "#E69F00", "#56B4E9"
@@ -40,6 +41,13 @@ PALETTE = (VERMILLION, BLUE, GREEN, PURPLE, ORANGE, SKY)
 def colour_of(series: str, own: Mapping[str, str]) -> str:
     """A shared series keeps its colour whatever a lesson's `own` colours say."""
     return COLOURS.get(series) or own.get(series) or PALETTE[zlib.crc32(series.encode()) % len(PALETTE)]
+
+
+def distinct_colours(series: Sequence[str]) -> dict[str, str]:
+    """For the series that have no colour of their own: those that the others leave free, as far as they go."""
+    taken = {COLOURS.get(name) for name in series}
+    spare = itertools.cycle(sorted(PALETTE, key=taken.__contains__))
+    return {name: next(spare) for name in series if name not in COLOURS}
 
 
 def faded(colour: str, opacity: float) -> str:

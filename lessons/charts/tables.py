@@ -1,6 +1,8 @@
 """A simulation's results as tables of text, for the page and the terminal alike."""
 
+import re
 from dataclasses import dataclass
+from html import escape
 from typing import Any
 
 from lessons.montecarlo import Scene, Verdict, measures
@@ -17,6 +19,23 @@ class Table:
     header: list[str]
     rows: list[list[str]]
     note: str = ""
+
+
+def literal(words: str) -> str:
+    """Safe from Markdown."""
+    return re.sub(r"([\\`*_|$~\[\]<>])", r"\\\1", words)
+
+
+def as_markdown(table: Table) -> str:
+    header, *rows = (f"| {' | '.join(map(literal, row))} |" for row in (table.header, *table.rows))
+    return "\n".join([header, "|" + " --- |" * len(table.header), *rows])
+
+
+def as_html(table: Table) -> str:
+    def line(cells: list[str], tag: str) -> str:
+        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+
+    return f"<table>{line(table.header, 'th')}{''.join(line(row, 'td') for row in table.rows)}</table>"
 
 
 def with_mcse(figure: Measured) -> str:

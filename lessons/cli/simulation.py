@@ -16,7 +16,7 @@ from lessons.text import InputError
 
 def run(options: argparse.Namespace) -> int:
     experiment = find_experiment(options.id)
-    settings = experiment.defaults.changed(_assignments(options.set))
+    settings = experiment.defaults.changed(assignments(options.set))
     with local_processes(options.workers) as executor:
         scene = Scene(
             experiment,
@@ -42,7 +42,7 @@ def run(options: argparse.Namespace) -> int:
     return 0
 
 
-def _assignments(given: Sequence[str]) -> dict[str, str]:
+def assignments(given: Sequence[str]) -> dict[str, str]:
     for assignment in given:
         if "=" not in assignment:
             raise InputError("bad_assignment", value=assignment)

@@ -4,6 +4,7 @@ from lessons.montecarlo.claims import Changes, Checkpoints, Claim, Verdict
 from lessons.montecarlo.controls import BaseSettings, choice, count, number, sample_size
 from lessons.montecarlo.experiment import Experiment, Lesson, Prediction
 from lessons.montecarlo.outcome import Estimates, Outcome, Simulation, coefficient
+from lessons.montecarlo.questions import Figure, Question, above, below, near
 from lessons.montecarlo.runner import simulate
 from lessons.montecarlo.scene import Scene
 from lessons.montecarlo.streams import Streams
@@ -15,16 +16,21 @@ __all__ = [
     "Claim",
     "Estimates",
     "Experiment",
+    "Figure",
     "Lesson",
     "Outcome",
     "Prediction",
+    "Question",
     "Scene",
     "Simulation",
     "Streams",
     "Verdict",
+    "above",
+    "below",
     "choice",
     "coefficient",
     "count",
+    "near",
     "number",
     "sample_size",
     "simulate",

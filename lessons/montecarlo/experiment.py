@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 from lessons.montecarlo.claims import Claim, Verdict
 from lessons.montecarlo.controls import Value
 from lessons.montecarlo.laws import Law
+from lessons.montecarlo.observed import Columns, every_field
 from lessons.montecarlo.outcome import Key, Outcome, S, Simulation
+from lessons.montecarlo.questions import Question
 from lessons.montecarlo.streams import Streams
 from lessons.text import Text, shared_text
 
@@ -64,6 +66,7 @@ class Experiment(Lesson[S], Generic[S, D]):
 
     `draw` and `analyse` must be module-level functions, so that worker processes can import them.
     `effort` is the cost of an observation beside a linear estimator's; sweeps cut their replications by it.
+    `observed` is what a student is given of one sample. `portrait` pictures one sample, if the first panel does not.
     """
 
     scenarios: Mapping[str, Mapping[str, Value]]
@@ -74,6 +77,9 @@ class Experiment(Lesson[S], Generic[S, D]):
     views: Mapping[str, tuple[Callable[["Scene[S, D]"], Any], ...]]
     claims: tuple[Claim[S], ...]
     effort: Callable[[S], float] = lambda _: 1.0
+    questions: tuple[Question, ...] = ()
+    observed: Callable[[D, S], Columns] = every_field
+    portrait: Callable[["Scene[S, D]"], Any] | None = None
 
     def verdicts(self, simulation: Simulation[S]) -> list[Verdict]:
         """Every claim that speaks to the simulation's settings, held against it."""

@@ -39,13 +39,18 @@ def simulate(
 
     indices = range(math.ceil(reps / BLOCK))
     blocks = []
-    for block in executor(partial(_run_block, experiment.draw, experiment.analyse, settings, seed, reps), indices):
+    for block in executor(block_runner(experiment, settings, seed, reps), indices):
         blocks.append(block)
         if progress:
             progress(len(blocks) / len(indices))
     whole = concatenate(blocks)
     truth = experiment.truth(settings)
     return Simulation(whole.estimates, whole.tests, whole.extras, settings=settings, seed=seed, reps=reps, truth=truth)
+
+
+def block_runner(experiment: Experiment[S, D], settings: S, seed: int, reps: int) -> Callable[[int], Outcome]:
+    # `draw` is unpickled before `settings`. For an instructor's file, that is what defines their class on a worker.
+    return partial(_run_block, experiment.draw, experiment.analyse, settings, seed, reps)
 
 
 def _run_block(

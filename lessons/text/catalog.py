@@ -61,13 +61,13 @@ def shared_text(language: str) -> Text:
 
 @cache
 def read_entries(folder: Path, language: str) -> Mapping[str, str]:
-    return dict(_flatten(tomllib.loads((folder / f"{language}.toml").read_text(encoding="utf-8"))))
+    return dict(flatten(tomllib.loads((folder / f"{language}.toml").read_text(encoding="utf-8"))))
 
 
-def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+def flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
     for key, value in table.items():
         if isinstance(value, dict):
-            yield from _flatten(value, f"{prefix}{key}.")
+            yield from flatten(value, f"{prefix}{key}.")
         else:
             yield prefix + key, value
 

@@ -17,8 +17,11 @@ class InputError(KeiryoError):
 
 
 def describe(error: KeiryoError, language: str, quote: Callable[[str], str] = str) -> str:
-    """The error's message. Every text detail, which may be a user's, passes through `quote`."""
-    details = {name: _shown(value, quote) for name, value in error.details.items()}
+    """The error's message. Every text detail, which may be a user's, passes through `quote`; a cause is described."""
+    details = {
+        name: describe(value, language, quote) if isinstance(value, KeiryoError) else _shown(value, quote)
+        for name, value in error.details.items()
+    }
     if isinstance(error, EstimationError) and language == "en":
         return str(EstimationError(error.code, **details))
     return shared_text(language)(f"errors.{error.code}", **details)

@@ -1,27 +1,13 @@
 """A regression table as files. In each, a user's names stay text: no formula, command, markup or code."""
 
-import csv
-import io
-import math
 import re
 from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
 from lessons.text import Text
+from lessons.text.escaping import for_latex, one_line, spreadsheet
 from lessons.workbench.comparison import STATISTICS, KeptFit, description_rows, regression_table, terms_of
-
-LATEX = {
-    **{character: "\\" + character for character in "&%$#_{}"},
-    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"},
-    **{"<": r"\textless{}", ">": r"\textgreater{}", "−": "$-$", "²": r"\textsuperscript{2}", "–": "--", "—": "---"},
-    # After a line break, either would be read as part of the command.
-    **{"[": "{[}", "]": "{]}", "*": "{*}"},
-}
-
-
-def _one_line(words: str) -> str:
-    return "".join(character if character.isprintable() else " " for character in words)
 
 
 def as_csv(fits: Sequence[KeptFit], text: Text) -> bytes:
@@ -32,30 +18,16 @@ def as_csv(fits: Sequence[KeptFit], text: Text) -> bytes:
     about: list[list[Any]] = [*description_rows(fits, text), ["n", *(fit.nobs for fit in fits)]]
     about += [[text(f"diagnostics.{name}"), *(fit.statistics.get(name, "") for fit in fits)] for name in STATISTICS]
     rows += [[label, *(x for cell in cells for x in (cell, "", ""))] for label, *cells in about if set(cells) != {""}]
-    file = io.StringIO()
-    csv.writer(file, quoting=csv.QUOTE_NONNUMERIC).writerows([_spreadsheet_cell(cell) for cell in row] for row in rows)
-    # Excel takes a file for UTF-8 only if it has the byte-order mark.
-    return file.getvalue().encode("utf-8-sig")
-
-
-def _spreadsheet_cell(cell: str | float) -> str | float:
-    if not isinstance(cell, str):
-        return cell if math.isfinite(cell) else ""
-    # Where the list separator is a semicolon, a new cell could begin after one.
-    return re.sub(r"(^|;)(?=[\s\"]*[-+=@－＋＝＠])", r"\1'", _one_line(cell))
+    return spreadsheet(rows)
 
 
 def as_latex(fits: Sequence[KeptFit], text: Text) -> str:
     """A `tabular` that needs no package. Japanese names need an engine that sets Japanese."""
     table = regression_table(fits, text)
-
-    def escaped(words: str) -> str:
-        return "".join(LATEX.get(character, character) for character in _one_line(words))
-
-    header, *lines = (" & ".join(map(escaped, row)) + r" \\" for row in (table.header, *table.rows))
+    header, *lines = (" & ".join(map(for_latex, row)) + r" \\" for row in (table.header, *table.rows))
     split, note = (
         2 * len(terms_of(fits)),
-        rf"\multicolumn{{{len(fits) + 1}}}{{l}}{{\footnotesize {escaped(table.note)}}} \\",
+        rf"\multicolumn{{{len(fits) + 1}}}{{l}}{{\footnotesize {for_latex(table.note)}}} \\",
     )
     parts = (header, r"\hline", *lines[:split], r"\hline", *lines[split:], r"\hline", note)
     return "\n".join((rf"\begin{{tabular}}{{l{'c' * len(fits)}}}", r"\hline", *parts, r"\end{tabular}", ""))
@@ -65,7 +37,7 @@ def as_markdown(fits: Sequence[KeptFit], text: Text) -> str:
     table = regression_table(fits, text)
 
     def escaped(words: str) -> str:
-        return re.sub(r"[\\`*_|$~\[\]<>&!#@^{}]|:(?=\S)|(?<=[Ww]{3})\.", r"\\\g<0>", _one_line(words))
+        return re.sub(r"[\\`*_|$~\[\]<>&!#@^{}]|:(?=\S)|(?<=[Ww]{3})\.", r"\\\g<0>", one_line(words))
 
     header, *lines = (f"| {' | '.join(map(escaped, row))} |" for row in (table.header, *table.rows))
     return "\n".join((header, "| :-- |" + " --: |" * len(fits), *lines, "", escaped(table.note), ""))

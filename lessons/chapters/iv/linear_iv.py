@@ -16,6 +16,7 @@ from estimators.core.arrays import Array
 from lessons.chapters.processes import correlated, orthonormal_design
 from lessons.montecarlo import Streams
 from lessons.montecarlo.laws import NormalMixture, chi_square_nodes, normal_nodes
+from lessons.montecarlo.observed import Columns
 
 ALPHA, BETA = 1.0, 1.0
 
@@ -44,6 +45,10 @@ def iv_data(sample: Sample, instruments: int) -> tuple[Array, Array, Array, Arra
     """The arguments of `tsls`."""
     n = sample.y.shape[-1]
     return sample.y, np.ones((n, 1)), columns(sample.x), orthonormal_design(n, instruments)
+
+
+def with_instruments(sample: Sample, instruments: int) -> Columns:
+    return {"y": sample.y, "x": sample.x, "Z": orthonormal_design(len(sample.y), instruments)}
 
 
 def concentration(s: FirstStage) -> float:

@@ -31,9 +31,13 @@ class Sample(NamedTuple):
         return 1.0 * (self.level > 0)
 
     @property
+    def outcome(self) -> Array:
+        return np.where(self.seen, self.latent, np.nan)
+
+    @property
     def arguments(self) -> tuple[Array, Array, Array, Array]:
         """Those of `heckman`."""
-        return np.where(self.seen, self.latent, np.nan), columns(1, self.x), self.seen, columns(1, self.x, self.z)
+        return self.outcome, columns(1, self.x), self.seen, columns(1, self.x, self.z)
 
 
 @dataclass(frozen=True)

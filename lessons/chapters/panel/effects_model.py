@@ -5,7 +5,7 @@ m, w and ε are independent standard normals, and αᵢ is normal with SD σᵤ.
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from estimators import Panel
 from estimators.core.arrays import Array
 from lessons.chapters.processes import correlated, normal_columns
 from lessons.montecarlo import BaseSettings, Streams, count, number, sample_size
+from lessons.montecarlo.observed import Columns
 
 BETA = 1.0
 balanced = lru_cache(maxsize=16)(Panel.balanced)
@@ -81,6 +82,13 @@ def draw(streams: Streams, s: Effects) -> Sample:
 def by_period(streams: Streams, name: str, n: int, periods: int) -> Array:
     """`(BLOCK, n, periods)` standard normals. More units or more periods change none of them."""
     return np.ascontiguousarray(normal_columns(streams, name, n, periods))
+
+
+def long_table(**wide: Array) -> Columns:
+    """One sample, with a row for each unit and period."""
+    unit, period = np.indices(wide["y"].shape) + 1
+    named: dict[str, Any] = {"unit": unit, "period": period, **wide}
+    return {name: long(values) for name, values in named.items()}
 
 
 def long(wide: Array) -> Array:

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.arma.ar_estimators import model, pictures
 from lessons.chapters.arma.series import Series
 from lessons.charts import growth_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, sd
 
 MODERATE: Checkpoints = ({"rho1": 0.5}, {"rho1": 0.5, "phi2": -0.4})
@@ -54,4 +54,12 @@ LESSON = Experiment[model.Settings, Series](
         ),
     ),
     effort=lambda s: 2 * s.order,
+    questions=(
+        Question(
+            "short",
+            Figure("ml.phi1.bias", {"rho1": 0.95, "n": 20}),
+            {"down": below(-0.1), "none": near(0, 0.03), "up": above(0.035)},
+            answer="down",
+        ),
+    ),
 )

@@ -3,8 +3,9 @@ from pathlib import Path
 from lessons.chapters.arma.arma_iv import model, pictures
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, near
 from lessons.montecarlo.measures import coverage, mean, median, sd, spread
+from lessons.montecarlo.observed import only
 
 
 def distinct(s: model.Settings) -> bool:
@@ -48,4 +49,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("ml_theta", lambda run: sd(run["ml", "theta"]), lambda s: s.ml_sd(s.theta), distinct, large_n=2000),
     ),
     effort=lambda s: 6,
+    questions=(
+        Question(
+            "pure_ma",
+            Figure("ols.phi.mean", {"phi": 0, "theta": 0.9, "n": 300}),
+            {"zero": near(0, 0.1), "half": near(0.5, 0.1), "theta": near(0.9, 0.1)},
+            answer="half",
+        ),
+    ),
+    observed=only("y"),
 )

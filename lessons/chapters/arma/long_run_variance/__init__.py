@@ -7,7 +7,7 @@ from lessons.chapters.arma.long_run_variance import model, pictures
 from lessons.chapters.arma.series import Series
 from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.charts import intervals
-from lessons.montecarlo import Changes, Checkpoints, Claim, Experiment
+from lessons.montecarlo import Changes, Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, share_below, variance
 
 MARTINGALE: Changes = {"phi": 0, "noise": "clustered"}
@@ -67,6 +67,15 @@ LESSON = Experiment[model.Settings, Series](
             lambda s: s.newey_west_mean,
             at=KINDS,
             mistake=lambda s: s.long_run,
+        ),
+    ),
+    questions=(
+        Question(
+            "offsetting",
+            Figure("naive.mu.coverage", {"phi": 0, "theta": -0.7}),
+            {"less": below(0.9), "nominal": near(0.95, 0.03), "more": above(0.99)},
+            answer="more",
+            view="intervals",
         ),
     ),
 )

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.arma.ma_estimators import model, pictures
 from lessons.chapters.arma.series import Series
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import mean, sd, spread
 
 OVER_DIFFERENCED = {"theta": -1}
@@ -63,4 +63,13 @@ LESSON = Experiment[model.Settings, Series](
         ),
     ),
     effort=lambda s: 3,
+    questions=(
+        Question(
+            "no_solution",
+            Figure("seen.no_solution", {"theta": 0.9, "n": 50}),
+            {"never": below(0.005), "few": (0.01, 0.15), "many": above(0.25)},
+            answer="many",
+        ),
+    ),
+    portrait=pictures.likelihood,
 )

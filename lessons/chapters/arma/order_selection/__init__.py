@@ -5,7 +5,7 @@ import numpy as np
 
 from lessons.chapters.arma.order_selection import model, pictures
 from lessons.chapters.arma.series import Series
-from lessons.montecarlo import Changes, Checkpoints, Claim, Experiment
+from lessons.montecarlo import Changes, Checkpoints, Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import TEST_LEVEL, share
 
 MOVING_AVERAGE: Changes = {"family": "ma", "order": 1, "last": 0.7, "spare": 2}
@@ -58,4 +58,12 @@ LESSON = Experiment[model.Settings, Series](
         ),
     ),
     effort=lambda s: 1.5 if s.family == "ar" else 20,
+    questions=(
+        Question(
+            "long",
+            Figure("seen.aic", {"n": 1000}),
+            {"rarely": below(0.4), "most": (0.6, 0.88), "always": above(0.95)},
+            answer="most",
+        ),
+    ),
 )

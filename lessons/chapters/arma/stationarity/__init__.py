@@ -4,8 +4,9 @@ import numpy as np
 from scipy import special
 
 from lessons.chapters.arma.stationarity import model, pictures
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import NORMAL_IQR, mean, share_below, spread, variance
+from lessons.montecarlo.observed import only
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="stationarity",
@@ -75,4 +76,14 @@ LESSON = Experiment[model.Settings, model.Sample](
             at=({"noise": "cauchy"},),
         ),
     ),
+    questions=(
+        Question(
+            "level",
+            Figure("average.mu.sd", {"var_a": 4, "n": 500}),
+            {"fifth": below(0.35), "same": near(1, 0.25), "grows": above(2)},
+            answer="same",
+            over=Figure("average.mu.sd", {"var_a": 4, "n": 20}),
+        ),
+    ),
+    observed=only("y"),
 )

@@ -6,7 +6,7 @@ import numpy as np
 from lessons.chapters.arma.series import Series
 from lessons.chapters.arma.vector_processes import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, median, rejection, sd
 
 FEEDBACK = {"a21": 0.5}
@@ -55,4 +55,13 @@ LESSON = Experiment[model.Settings, Series](
         ),
     ),
     effort=lambda s: 1.5,
+    questions=(
+        Question(
+            "one_way",
+            Figure("test.granger", {"a12": 0.5, "a21": 0, "n": 500}),
+            {"five": near(0.05, 0.04), "half": near(0.5, 0.25), "always": above(0.85)},
+            answer="five",
+            view="leads",
+        ),
+    ),
 )

@@ -1,9 +1,9 @@
 from pathlib import Path
 
 from lessons.chapters.errors_in_variables.auxiliary_equation import model, pictures
-from lessons.chapters.path_lesson import draw, is_consistent, tends, varies
+from lessons.chapters.path_lesson import draw, is_consistent, observed, tends, varies
 from lessons.chapters.path_world import Sample
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import share_equal
 
 LARGE = 3000
@@ -35,4 +35,15 @@ LESSON = Experiment[model.Settings, Sample](
         varies("split_spread", ("ml", "noise"), large_n=LARGE),
     ),
     effort=lambda _: 14,
+    questions=(
+        Question(
+            "three_stage",
+            Figure("3sls.beta.spread", {"rho": 0.6}),
+            {"smaller": below(0.7), "same": near(1, 0.29), "larger": above(1.3)},
+            answer="same",
+            over=Figure("2sls.beta.spread", {"rho": 0.6}),
+            view="related",
+        ),
+    ),
+    observed=observed,
 )

@@ -1,9 +1,9 @@
 from pathlib import Path
 
 from lessons.chapters.errors_in_variables.eiv_identification import model, pictures
-from lessons.chapters.path_lesson import draw, is_consistent, tends, varies
+from lessons.chapters.path_lesson import draw, is_consistent, observed, tends, varies
 from lessons.chapters.path_world import Sample
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import share_equal
 
 LARGE = 2000
@@ -36,4 +36,14 @@ LESSON = Experiment[model.Settings, Sample](
         tends("second", ("naive", "second"), at=({}, THIRD), large_n=LARGE),
     ),
     effort=lambda _: 8,
+    questions=(
+        Question(
+            "noisy_instrument",
+            Figure("liml.gamma.median", {"x3": "mismeasured", "var_delta": 1, "n": 500}),
+            {"flat": below(0.9), "truth": near(1, 0.07), "steep": above(1.1)},
+            answer="truth",
+            view="estimates",
+        ),
+    ),
+    observed=observed,
 )

@@ -1,9 +1,9 @@
 from pathlib import Path
 
 from lessons.chapters.errors_in_variables.eiv_system import model, pictures
-from lessons.chapters.path_lesson import draw, is_consistent, outdoes, tends, varies
+from lessons.chapters.path_lesson import draw, is_consistent, observed, outdoes, tends, varies
 from lessons.chapters.path_world import Sample
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejects
 
 LARGE = 3000
@@ -36,4 +36,14 @@ LESSON = Experiment[model.Settings, Sample](
         Claim("size", lambda run: rejects(run, "sargan_3sls"), lambda _: TEST_LEVEL, lambda s: s.outside > 0, LARGE),
     ),
     effort=lambda _: 16,
+    questions=(
+        Question(
+            "contagion",
+            Figure("naive.clean.median", {"var_delta": 1.5, "n": 500}),
+            {"lost": below(0.4), "off": (0.45, 0.57), "truth": near(0.6, 0.02)},
+            answer="off",
+            view="contagion",
+        ),
+    ),
+    observed=observed,
 )

@@ -1,9 +1,9 @@
 from pathlib import Path
 
 from lessons.chapters.errors_in_variables.expected_inflation import model, pictures
-from lessons.chapters.path_lesson import draw, is_consistent, outdoes, tends, varies
+from lessons.chapters.path_lesson import draw, is_consistent, observed, outdoes, tends, varies
 from lessons.chapters.path_world import Sample
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejects
 
 LARGE = 2000
@@ -36,4 +36,13 @@ LESSON = Experiment[model.Settings, Sample](
         Claim("size", lambda run: rejects(run, "ml"), lambda _: TEST_LEVEL, lambda s: s.beta == 1, LARGE),
     ),
     effort=lambda _: 14,
+    questions=(
+        Question(
+            "survey",
+            Figure("proxy.beta.median", {"var_delta": 1.5, "n": 300}),
+            {"low": below(0.8), "one": near(1, 0.1), "high": above(1.15)},
+            answer="low",
+        ),
+    ),
+    observed=observed,
 )

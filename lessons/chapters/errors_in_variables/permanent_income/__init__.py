@@ -4,8 +4,9 @@ from lessons.chapters.errors_in_variables.permanent_income import model, picture
 from lessons.chapters.path_lesson import is_consistent, tends, varies
 from lessons.chapters.path_pictures import COLOURS
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment, Simulation
+from lessons.montecarlo import Claim, Experiment, Figure, Question, Simulation, above, below, near
 from lessons.montecarlo.measures import Measured, share
+from lessons.montecarlo.observed import only
 
 LARGE = 5000
 # Persistent income has fewer effective observations, and would need a larger n.
@@ -51,4 +52,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         varies("iv", ("iv", "beta"), large_n=LARGE),
     ),
     effort=lambda _: 5,
+    questions=(
+        Question(
+            "reverse",
+            Figure("reverse.beta.median", {"var_u": 0.6, "n": 500}),
+            {"same": below(0.8), "truth": near(0.9, 0.07), "steep": above(1)},
+            answer="steep",
+        ),
+    ),
+    observed=only("y", "x", "lagged", "smoothed"),
 )

@@ -2,8 +2,9 @@ from pathlib import Path
 
 from lessons.chapters.extremum.bootstrap import model, pictures
 from lessons.chapters.normal_theory import COVERAGE
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, variance
+from lessons.montecarlo.observed import only
 
 BOTH: Checkpoints = ({}, {"hetero": 0, "errors": "skewed"})
 
@@ -50,4 +51,14 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("wild_t", lambda run: coverage(run, "wild_t", "beta"), lambda s: COVERAGE, large_n=2000),
     ),
     effort=lambda s: 3,
+    questions=(
+        Question(
+            "residual",
+            Figure("residual.beta.coverage", {"n": 200, "hetero": 1.5}),
+            {"less": below(0.8), "nominal": near(0.95, 0.03), "more": above(0.985)},
+            answer="less",
+            view="errors",
+        ),
+    ),
+    observed=only("y", "x"),
 )

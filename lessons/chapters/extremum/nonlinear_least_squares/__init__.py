@@ -4,8 +4,9 @@ from pathlib import Path
 from lessons.chapters.extremum.nonlinear_least_squares import model, pictures
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean
+from lessons.montecarlo.observed import with_fixed_x
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="nonlinear-least-squares",
@@ -46,4 +47,15 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("coverage", lambda run: coverage(run, "weighted", "beta"), lambda s: COVERAGE, large_n=1000),
     ),
     effort=lambda s: 15,
+    questions=(
+        Question(
+            "unweighted",
+            Figure("identity.beta.spread", {"ratio": 5, "rho": -0.5, "n": 100}),
+            {"smaller": below(0.9), "same": near(1, 0.08), "larger": above(1.1)},
+            answer="larger",
+            over=Figure("nls.beta.spread", {"ratio": 5, "rho": -0.5, "n": 100}),
+            view="weights",
+        ),
+    ),
+    observed=with_fixed_x,
 )

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from lessons.chapters.extremum.ols_ml_nls import model, pictures
 from lessons.chapters.normal_theory import COVERAGE
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, share_equal, variance
 
 LESSON = Experiment[model.Settings, model.Sample](
@@ -57,4 +57,14 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 10,
+    questions=(
+        Question(
+            "divisor",
+            Figure("hessian.beta1.mean_se", {"n": 15}),
+            {"smaller": below(0.97), "same": near(1, 0.02), "larger": above(1.03)},
+            answer="smaller",
+            over=Figure("ols.beta1.mean_se", {"n": 15}),
+        ),
+    ),
+    observed=lambda sample, _: {"y": sample.y, "X": sample.X[:, 1:]},
 )

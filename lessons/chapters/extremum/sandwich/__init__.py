@@ -4,7 +4,7 @@ from pathlib import Path
 from lessons.chapters.extremum.sandwich import model, pictures
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.charts import interval_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, sd
 
 RIGHT, WRONG_MEAN = {"power": 1}, {"power": 1, "kappa": -0.3}
@@ -65,4 +65,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 3,
+    questions=(
+        Question(
+            "too_regular",
+            Figure("hessian.beta.coverage", {"power": 0.5, "n": 500}),
+            {"less": below(0.9), "nominal": near(0.95, 0.03), "more": above(0.99)},
+            answer="more",
+            view="intervals",
+        ),
+    ),
 )

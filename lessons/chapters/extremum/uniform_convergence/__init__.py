@@ -2,7 +2,7 @@ from pathlib import Path
 
 from lessons.chapters.extremum.uniform_convergence import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Changes, Claim, Experiment
+from lessons.montecarlo import Changes, Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import mean, median, sd, share_equal
 
 MIRRORED: Changes = {"case": "mirrored"}
@@ -66,4 +66,13 @@ LESSON = Experiment[model.Settings, model.Sample](
             mistake=lambda s: model.THETA,
         ),
     ),
+    questions=(
+        Question(
+            "local",
+            Figure("uphill.theta.median", {"n": 500}),
+            {"truth": near(1.5, 0.2), "start": near(2.6, 0.1), "local": above(2.75)},
+            answer="local",
+        ),
+    ),
+    observed=lambda sample, s: {"y": sample.y, "x": model.design(s.n)},
 )

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from lessons.chapters.gmm.efficient_gmm import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, median, spread
 
 STRONG: Checkpoints = ({"instruments": 4, "strength": 1},)
@@ -46,4 +46,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 2.5 * s.instruments,
+    questions=(
+        Question(
+            "many",
+            Figure("two_step.beta.median_bias", {"instruments": 16}),
+            {"below": below(-0.1), "truth": near(0, 0.05), "above": above(0.1)},
+            answer="above",
+            view="instruments",
+        ),
+    ),
 )

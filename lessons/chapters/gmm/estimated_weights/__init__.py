@@ -3,7 +3,7 @@ from pathlib import Path
 
 from lessons.chapters.gmm.estimated_weights import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import mean, sd
 
 NEAR_THE_LIMIT: Checkpoints = ({"periods": 3, "errors": "normal", "noise": 2},)
@@ -48,4 +48,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: s.periods,
+    questions=(
+        Question(
+            "skewed",
+            Figure("two_step.theta.rmse", {"errors": "skewed"}),
+            {"smaller": below(0.95), "slightly": (0.97, 1.25), "much": above(1.5)},
+            answer="much",
+            over=Figure("identity.theta.rmse", {"errors": "skewed"}),
+        ),
+    ),
 )

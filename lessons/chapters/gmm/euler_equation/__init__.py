@@ -5,7 +5,7 @@ import numpy as np
 from lessons.chapters.gmm.euler_equation import model, pictures
 from lessons.chapters.gmm.euler_equation.economy import DISCOUNT
 from lessons.chapters.normal_theory import COVERAGE
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, coverage, mean, median, rejection, spread
 
 NO_OVERLAP = {"horizon": 1}
@@ -75,4 +75,14 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 7,
+    questions=(
+        Question(
+            "overlap",
+            Figure("naive.gamma.median_se", {"horizon": 8, "n": 500}),
+            {"small": below(0.7), "right": near(1, 0.15), "large": above(1.3)},
+            answer="small",
+            over=Figure("naive.gamma.spread", {"horizon": 8, "n": 500}),
+            view="overlap",
+        ),
+    ),
 )

@@ -2,7 +2,7 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.gmm.j_test import model, pictures
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, median, rejection
 
 VALID, BLIND = {"flaw": 0}, {"angle": 0}
@@ -63,4 +63,12 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: s.instruments,
+    questions=(
+        Question(
+            "blind",
+            Figure("test.hansen_j", {"angle": 0, "flaw": 0.5, "n": 1000}),
+            {"five": near(0.05, 0.04), "half": near(0.5, 0.25), "always": above(0.85)},
+            answer="five",
+        ),
+    ),
 )

@@ -2,7 +2,7 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.gmm.wald_lm_lr import model, pictures
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import mean, rejects, share_equal
 
 TRUE_NULL = {"beta": model.NULL}
@@ -64,4 +64,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 15,
+    questions=(
+        Question(
+            "rewritten",
+            Figure("test.rewritten", {"bend": 8}),
+            {"far": below(0.5), "slightly": (0.8, 0.97), "same": near(1, 0.02)},
+            answer="far",
+            over=Figure("test.wald", {"bend": 8}),
+        ),
+    ),
 )

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from lessons.chapters.iv.endogeneity import model, pictures
 from lessons.charts import growth_view, interval_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import mean, variance
 
 TWO_DIRECTIONS: Checkpoints = ({}, {"gamma": -1.5, "rho": 0.3, "n": 15})
@@ -46,6 +46,14 @@ LESSON = Experiment[model.Settings, model.Sample](
             lambda run: variance(run["ols_long", "beta"]),
             lambda s: 1 / ((1 - s.rho**2) * (s.n - 4)),
             mistake=lambda s: 1 / (s.n - 4),
+        ),
+    ),
+    questions=(
+        Question(
+            "harmless",
+            Figure("ols.beta.bias", {"rho": 0, "gamma": 2}),
+            {"none": near(0, 0.1), "part": (0.3, 1.5), "whole": above(1.7)},
+            answer="none",
         ),
     ),
 )

@@ -3,9 +3,9 @@ from pathlib import Path
 from scipy import special
 
 from lessons.chapters.iv.iv_sampling import model, pictures
-from lessons.chapters.iv.linear_iv import BETA, Sample, ols_law, tsls_law
+from lessons.chapters.iv.linear_iv import BETA, Sample, ols_law, tsls_law, with_instruments
 from lessons.charts import growth_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import median, share_below, spread
 
 LARGE = 3000
@@ -80,4 +80,14 @@ LESSON = Experiment[model.Settings, Sample](
             mistake=lambda s: 1 / s.pi,
         ),
     ),
+    questions=(
+        Question(
+            "leaky",
+            Figure("iv.beta.median_bias", {"leak": 0.15, "pi": 0.2, "rho": 0.3, "n": 2000}),
+            {"half": below(0.7), "same": near(1, 0.25), "larger": above(1.5)},
+            answer="larger",
+            over=Figure("ols.beta.median_bias", {"leak": 0.15, "pi": 0.2, "rho": 0.3, "n": 2000}),
+        ),
+    ),
+    observed=lambda sample, _: with_instruments(sample, 1),
 )

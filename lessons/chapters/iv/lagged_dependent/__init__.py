@@ -3,8 +3,9 @@ from pathlib import Path
 from lessons.chapters.iv.lagged_dependent import model, pictures
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, near
 from lessons.montecarlo.measures import coverage, mean, median, spread
+from lessons.montecarlo.observed import only
 
 # Persistent data have a bias of order 1/n, which is still about one MCSE at n = 5,000.
 LARGE = 20_000
@@ -52,4 +53,13 @@ LESSON = Experiment[model.Settings, model.Sample](
             mistake=lambda s: s.gamma,
         ),
     ),
+    questions=(
+        Question(
+            "phantom",
+            Figure("ols.gamma.mean", {"gamma": 0, "rho": 0.9, "n": 1000}),
+            {"zero": near(0, 0.1), "between": (0.2, 0.7), "rho": near(0.9, 0.1)},
+            answer="between",
+        ),
+    ),
+    observed=only("y", "x"),
 )

@@ -3,8 +3,9 @@ from pathlib import Path
 
 from lessons.chapters.iv.measurement_error import model, pictures
 from lessons.charts import growth_view, interval_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, median, spread, variance
+from lessons.montecarlo.observed import only
 
 NOISY_Y = {"beta": -2, "var_x": 3, "var_v": 2, "var_w": 3}
 
@@ -45,4 +46,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("consistent", lambda run: median(run["iv", "beta"]), lambda s: s.beta, large_n=3000),
         Claim("spread", lambda run: spread(run["iv", "beta"]), lambda s: s.iv_sd, large_n=3000),
     ),
+    questions=(
+        Question(
+            "noisy_y",
+            Figure("ols.beta.mean", {"var_v": 0, "var_w": 2}),
+            {"flat": below(0.85), "truth": near(1, 0.1), "steep": above(1.15)},
+            answer="truth",
+        ),
+    ),
+    observed=only("y", "x", "second"),
 )

@@ -2,8 +2,9 @@ from pathlib import Path
 
 from lessons.chapters.iv.simultaneity import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, median, rejection, spread
+from lessons.montecarlo.observed import only
 
 TWO_ECONOMIES: Checkpoints = ({}, {"mpc": 0.8, "sigma": 1, "sd_government": 0.5})
 
@@ -46,4 +47,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("spread", lambda run: spread(run["2sls", "mpc"]), lambda s: s.tsls_sd, large_n=3000),
         Claim("sargan", lambda run: rejection(run.tests["sargan"]), lambda s: TEST_LEVEL, large_n=3000),
     ),
+    questions=(
+        Question(
+            "shocks",
+            Figure("ols.mpc.mean", {"n": 500, "sigma": 4}),
+            {"zero": below(0.35), "truth": near(0.5, 0.1), "one": (0.7, 1)},
+            answer="one",
+        ),
+    ),
+    observed=only("consumption", "income", "investment", "government"),
 )

@@ -2,11 +2,11 @@ from pathlib import Path
 
 import numpy as np
 
-from lessons.chapters.iv.linear_iv import Sample, concentration, tsls_bias, tsls_law
+from lessons.chapters.iv.linear_iv import Sample, concentration, tsls_bias, tsls_law, with_instruments
 from lessons.chapters.iv.two_stage import model, pictures
 from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.charts import growth_view, interval_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import coverage, mean, median, share, share_below
 
 LARGE = 3000
@@ -72,4 +72,15 @@ LESSON = Experiment[model.Settings, Sample](
         ),
         Claim("coverage", lambda run: coverage(run, "2sls", "beta"), lambda s: COVERAGE, large_n=LARGE),
     ),
+    questions=(
+        Question(
+            "many",
+            Figure("2sls.beta.median_bias", {"instruments": 40}),
+            {"truth": near(0, 0.15), "towards": (0.5, 0.95), "beyond": above(1.1)},
+            answer="towards",
+            over=Figure("ols.beta.median_bias", {"instruments": 40}),
+            view="many",
+        ),
+    ),
+    observed=lambda sample, s: with_instruments(sample, s.instruments),
 )

@@ -2,11 +2,11 @@ from pathlib import Path
 
 import numpy as np
 
-from lessons.chapters.iv.linear_iv import BETA, Sample, tsls_law
+from lessons.chapters.iv.linear_iv import BETA, Sample, tsls_law, with_instruments
 from lessons.chapters.iv.weak_instruments import model, pictures
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, near
 from lessons.montecarlo.measures import TEST_LEVEL, coverage, mean, median, rejection, share, share_below
 
 LARGE = 5000
@@ -81,4 +81,13 @@ LESSON = Experiment[model.Settings, Sample](
             large_n=LARGE,
         ),
     ),
+    questions=(
+        Question(
+            "irrelevant",
+            Figure("2sls.beta.median", {"pi": 0, "n": 1000}),
+            {"zero": near(0, 0.3), "truth": near(1, 0.3), "ols": near(1.8, 0.3)},
+            answer="ols",
+        ),
+    ),
+    observed=lambda sample, s: with_instruments(sample, s.instruments),
 )

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.iv.linear_iv import BETA, Sample
 from lessons.chapters.iv.wu_hausman import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection
 
 SIZE_AND_POWER: Checkpoints = ({}, {"rho": 0.5})
@@ -73,4 +73,13 @@ LESSON = Experiment[model.Settings, Sample](
             mistake=lambda s: 1.0,
         ),
     ),
+    questions=(
+        Question(
+            "weak",
+            Figure("test.regression", {"rho": 0.6, "pi": 0.1}),
+            {"rarely": below(0.2), "half": near(0.5, 0.2), "always": above(0.8)},
+            answer="rarely",
+        ),
+    ),
+    observed=model.observed,
 )

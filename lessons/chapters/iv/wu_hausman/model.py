@@ -10,6 +10,7 @@ from lessons.chapters.normal_theory import chi2_critical, f_critical, f_exceeds
 from lessons.chapters.processes import orthonormal_design
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.controls import require_rows
+from lessons.montecarlo.observed import Columns
 from lessons.montecarlo.outcome import Key
 
 
@@ -52,6 +53,11 @@ def fits(sample: Sample, s: Settings) -> tuple[OLSFit, IVFit]:
     exog = columns(np.ones(s.n), *others)
     instrumented = iv(sample.y, exog, columns(sample.x), columns(z))
     return ols(sample.y, instrumented.X), instrumented
+
+
+def observed(sample: Sample, s: Settings) -> Columns:
+    design = orthonormal_design(s.n, 1 + s.exogenous)
+    return {"y": sample.y, "x": sample.x, "z": design[:, 0], "W": design[:, 1:]}
 
 
 def analyse(sample: Sample, s: Settings) -> Outcome:

@@ -3,7 +3,8 @@ from pathlib import Path
 from lessons.chapters.ldv.binary_choice import model, pictures
 from lessons.chapters.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, near
+from lessons.montecarlo.observed import only
 
 LARGE = {"large_n": 5000}
 SCALED = {"beta": 2, "sigma": 2, "alpha": 1}
@@ -59,4 +60,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda _: 6,
+    questions=(
+        Question(
+            "doubled",
+            Figure("probit.ratio.median", {"beta": 3, "sigma": 3, "n": 300}),
+            {"one": near(1, 0.2), "two": near(2, 0.3), "three": near(3, 0.4)},
+            answer="one",
+        ),
+    ),
+    observed=only("y", "x"),
 )

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.ldv.multiple_choice import model, pictures
 from lessons.chapters.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Changes, Claim, Experiment
+from lessons.montecarlo import Changes, Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import share_equal
 
 ORDERED: Changes = {"process": "ordered"}
@@ -39,4 +39,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda _: 12,
+    questions=(
+        Question(
+            "ignoring_order",
+            Figure("multinomial.chance.rmse", {"process": "ordered"}),
+            {"smaller": below(0.8), "close": (0.85, 1.3), "far": above(1.8)},
+            answer="close",
+            over=Figure("ordered.chance.rmse", {"process": "ordered"}),
+        ),
+    ),
 )

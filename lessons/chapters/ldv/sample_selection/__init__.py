@@ -5,8 +5,9 @@ from lessons.chapters.ldv.sample_selection import model, pictures
 from lessons.chapters.ldv.selection import BETA
 from lessons.chapters.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, median, rejection
+from lessons.montecarlo.observed import only
 
 LARGE = {"large_n": 2000}
 
@@ -52,4 +53,14 @@ LESSON = Experiment[selection.Selection, selection.Sample](
         ),
     ),
     effort=lambda _: 16,
+    questions=(
+        Question(
+            "no_exclusion",
+            Figure("two_step.beta.spread", {"pi": 0}),
+            {"same": near(1, 0.25), "wider": (1.8, 6), "lost": above(20)},
+            answer="wider",
+            over=Figure("two_step.beta.spread"),
+        ),
+    ),
+    observed=only("x", "z", "seen", y="outcome"),
 )

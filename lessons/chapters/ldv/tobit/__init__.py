@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.ldv.tobit import model, pictures
 from lessons.chapters.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean
 
 LARGE = 3000
@@ -63,4 +63,14 @@ LESSON = Experiment[model.Settings, model.Sample](
         covers("covers", ("ml", "beta"), when=normal, large_n=LARGE),
     ),
     effort=lambda _: 9,
+    questions=(
+        Question(
+            "fanning",
+            Figure("ml.beta.median", {"errors": "fanning", "n": 500}),
+            {"flat": below(0.9), "truth": near(1, 0.07), "steep": above(1.1)},
+            answer="steep",
+            view="wrong",
+        ),
+    ),
+    observed=lambda sample, _: {"y": sample.latent.clip(0), "x": sample.x},
 )

@@ -6,7 +6,8 @@ from lessons.chapters.ldv.selection import BETA
 from lessons.chapters.ldv.tobit_type3 import model, pictures
 from lessons.chapters.usual_claims import centres, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Experiment
+from lessons.montecarlo import Experiment, Figure, Question, above, below, near
+from lessons.montecarlo.observed import only
 
 LARGE = {"large_n": 1500}
 
@@ -38,4 +39,15 @@ LESSON = Experiment[model.Settings, selection.Sample](
         covers("covers", ("type3", "beta"), **LARGE),
     ),
     effort=lambda _: 28,
+    questions=(
+        Question(
+            "hours",
+            Figure("type3.rho.spread", {"pi": 1}),
+            {"half": below(0.6), "same": near(1, 0.15), "larger": above(1.2)},
+            answer="half",
+            over=Figure("type2.rho.spread", {"pi": 1}),
+            view="level",
+        ),
+    ),
+    observed=only("x", "z", s="level", y="outcome"),
 )

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.ldv.truncation import model, pictures
 from lessons.chapters.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean
 
 LARGE = {"large_n": 3000, "at": ({}, {"lost": 0.7, "beta": 2})}
@@ -40,4 +40,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         covers("covers", ("ml", "beta"), **LARGE),
     ),
     effort=lambda _: 6,
+    questions=(
+        Question(
+            "on_x",
+            Figure("ols_on_x.beta.mean", {"lost": 0.8}),
+            {"flat": below(0.85), "truth": near(1, 0.1), "steep": above(1.15)},
+            answer="truth",
+            view="harmless",
+        ),
+    ),
 )

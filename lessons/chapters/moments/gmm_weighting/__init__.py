@@ -3,7 +3,7 @@ from pathlib import Path
 
 from lessons.chapters.moments.gmm_weighting import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import ratio_of_means, share_equal
 
 JUST_IDENTIFIED, HOMOSKEDASTIC = {"instruments": 1}, {"hetero": 0}
@@ -57,4 +57,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 4,
+    questions=(
+        Question(
+            "idle",
+            Figure("two_step.beta.spread", {"instruments": 1, "hetero": 1}),
+            {"smaller": below(0.75), "same": near(1, 0.24), "larger": above(1.25)},
+            answer="same",
+            over=Figure("identity.beta.spread", {"instruments": 1, "hetero": 1}),
+        ),
+    ),
 )

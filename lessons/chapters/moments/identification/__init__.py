@@ -2,8 +2,9 @@ from pathlib import Path
 
 from lessons.chapters.moments.identification import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import mean, median, share_equal, spread
+from lessons.montecarlo.observed import only
 
 TOO_FEW, EXACT, NO_RANK = {"instruments": 1}, {"instruments": 2}, {"angle": 0}
 SURPLUS: Checkpoints = ({}, {"instruments": 5})
@@ -68,4 +69,14 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 2,
+    questions=(
+        Question(
+            "no_rank",
+            Figure("gmm.beta1.spread", {"angle": 0, "n": 750}),
+            {"shrinks": below(0.4), "same": (0.6, 1.5), "grows": above(2)},
+            answer="same",
+            over=Figure("gmm.beta1.spread", {"angle": 0, "n": 50}),
+        ),
+    ),
+    observed=only("y", "X", "Z"),
 )

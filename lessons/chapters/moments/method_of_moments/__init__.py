@@ -3,7 +3,7 @@ from pathlib import Path
 
 from lessons.chapters.moments.method_of_moments import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, median, share_equal, variance
 
 RESCALED = {"mu": -2, "sigma": 2, "n": 10}
@@ -45,4 +45,12 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("true_condition", lambda run: median(run["iv", "beta"]), lambda s: model.BETA, large_n=2000),
     ),
     effort=lambda s: 2,
+    questions=(
+        Question(
+            "unbiased",
+            Figure("moments.sigma2.mean", {"n": 10, "sigma": 2}),
+            {"low": below(3.85), "exact": near(4, 0.1), "high": above(4.15)},
+            answer="low",
+        ),
+    ),
 )

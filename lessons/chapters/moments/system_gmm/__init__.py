@@ -2,7 +2,7 @@ from pathlib import Path
 
 from lessons.chapters.moments.system_gmm import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import median, share_equal, spread
 
 LEAKY, UNRELATED = {"leak": 0.2}, {"rho": 0}
@@ -52,4 +52,14 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("isolated", lambda run: median(run["single", "beta1"]), lambda s: model.BETA, large_n=3000, at=(LEAKY,)),
     ),
     effort=lambda s: 4,
+    questions=(
+        Question(
+            "contagion",
+            Figure("joint.beta1.median_error", {"leak": 0.2, "n": 750}),
+            {"smaller": below(0.85), "same": near(1, 0.1), "larger": above(2)},
+            answer="larger",
+            over=Figure("single.beta1.median_error", {"leak": 0.2, "n": 750}),
+        ),
+    ),
+    portrait=pictures.first_equation,
 )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lessons.chapters.moments.system_gmm.model import BETA, PI, Sample, Settings
-from lessons.charts import Axis, Chart, Curve, sampling_distribution, sweep_chart
+from lessons.charts import Axis, Chart, Curve, sampling_distribution, scatter_with_fits, sweep_chart
 from lessons.charts.chart import around, padded
 from lessons.charts.style import GREEN, ORANGE
 from lessons.montecarlo import Scene
@@ -24,6 +24,12 @@ def giveaway(scene: Scene[Settings, Sample]) -> Chart:
     chart.rule("truth", y=BETA)
     chart.facts["shown"] = min(SHOWN, run.reps)
     return chart
+
+
+def first_equation(scene: Scene[Settings, Sample]) -> Chart:
+    lines = {name: [0, scene.simulation[name, "beta1"][scene.draw]] for name in ("single", "joint")}
+    sample = scene.sample
+    return scatter_with_fits(scene.text, sample.x1, sample.y1, lines | {"truth": [0, BETA]}, "first_equation", COLOURS)
 
 
 def estimates(scene: Scene[Settings, Sample]) -> Chart:

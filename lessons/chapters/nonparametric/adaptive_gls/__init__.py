@@ -5,7 +5,7 @@ from lessons.chapters.nonparametric.adaptive_gls import model, pictures
 from lessons.chapters.nonparametric.adaptive_gls.model import BETA
 from lessons.chapters.usual_claims import averages, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 
 RISING = {"shape": "rising"}
 LARGE = {"large_n": 2000, "at": ({}, RISING)}
@@ -35,4 +35,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("gain", partial(pictures.relative_error, estimator="ols"), lambda s: s.gain, large_n=2000),
     ),
     effort=lambda _: 8,
+    questions=(
+        Question(
+            "bowl",
+            Figure("fgls.beta.sd", {"n": 300, "strength": 2}),
+            {"smaller": below(0.75), "same": near(1, 0.22), "larger": above(1.4)},
+            answer="same",
+            over=Figure("ols.beta.sd", {"n": 300, "strength": 2}),
+        ),
+    ),
 )

@@ -3,7 +3,7 @@ from pathlib import Path
 
 from lessons.chapters.nonparametric.histogram_to_kernel import model, pictures
 from lessons.chapters.usual_claims import averages
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import variance
 
 PLACES: Checkpoints = ({}, {"h": 0.6, "origin": 0.3, "point": -1.4, "kernel": "epanechnikov"}, {"kernel": "triangular"})
@@ -36,6 +36,15 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
         Claim(
             "kernel_variance", lambda run: variance(run["kernel", "density"]), lambda s: s.variance("kernel"), at=PLACES
+        ),
+    ),
+    questions=(
+        Question(
+            "fixed_width",
+            Figure("kernel.density.bias", {"n": 500, "h": 2}),
+            {"gone": below(0.1), "fifth": (0.12, 0.4), "same": near(1, 0.15)},
+            answer="same",
+            over=Figure("kernel.density.bias", {"n": 20, "h": 2}),
         ),
     ),
 )

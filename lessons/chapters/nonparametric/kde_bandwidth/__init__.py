@@ -2,7 +2,7 @@ from pathlib import Path
 
 from lessons.chapters.nonparametric.kde_bandwidth import model, pictures
 from lessons.chapters.normal_theory import COVERAGE
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, variance
 
 PLACES: Checkpoints = ({}, {"shape": "spiked", "h": 0.1, "point": 0.5})
@@ -69,4 +69,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 2 + 400 / s.n,
+    questions=(
+        Question(
+            "optimal",
+            Figure("optimal.density.coverage", {"n": 1000}),
+            {"less": below(0.92), "nominal": near(0.95, 0.02), "more": above(0.98)},
+            answer="less",
+            view="inference",
+        ),
+    ),
 )

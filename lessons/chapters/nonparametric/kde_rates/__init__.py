@@ -3,7 +3,7 @@ from pathlib import Path
 
 from lessons.chapters.nonparametric.kde_rates import model, pictures
 from lessons.chapters.usual_claims import averages
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import variance
 
 DIMENSIONS: Checkpoints = ({"d": 1}, {"d": 4})
@@ -48,4 +48,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("parametric", partial(pictures.error, estimator="ml"), lambda s: s.rmse("ml"), large_n=1000),
     ),
     effort=lambda s: 1.5 * s.d,
+    questions=(
+        Question(
+            "six",
+            Figure("kernel.relative.rmse", {"d": 6, "n": 800}),
+            {"half": near(0.5, 0.1), "fifth": (0.7, 0.92), "same": above(0.96)},
+            answer="fifth",
+            over=Figure("kernel.relative.rmse", {"d": 6}),
+        ),
+    ),
 )

@@ -5,7 +5,7 @@ import numpy as np
 from lessons.chapters.nonparametric.kernel_regression import model, pictures
 from lessons.chapters.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Changes, Claim, Experiment
+from lessons.montecarlo import Changes, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, share_below
 
 SLOPE: Changes = {"curve": "line", "design": "crowded", "point": 0.5}
@@ -65,4 +65,17 @@ LESSON = Experiment[model.Settings, model.Sample](
         covers("covers", ("local_linear", "height"), when=straight, at=(SLOPE, LINE), large_n=LARGE),
     ),
     effort=lambda _: 12,
+    questions=(
+        Question(
+            "crowded",
+            Figure(
+                "nadaraya_watson.height.rmse", {"curve": "line", "design": "crowded", "point": 0.5, "h": 0.15, "n": 500}
+            ),
+            {"smaller": below(0.9), "same": near(1, 0.09), "larger": above(2)},
+            answer="larger",
+            over=Figure(
+                "local_linear.height.rmse", {"curve": "line", "design": "crowded", "point": 0.5, "h": 0.15, "n": 500}
+            ),
+        ),
+    ),
 )

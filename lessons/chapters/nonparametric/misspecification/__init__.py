@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.nonparametric.misspecification import model, pictures
 from lessons.chapters.usual_claims import averages, centres, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejection
 
 SHIFTED = {"mean_x": 1}
@@ -44,4 +44,12 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("classical", lambda run: rejection(run.tests["classical"]), lambda s: s.classical_size, centred, LARGE),
     ),
     effort=lambda _: 3,
+    questions=(
+        Question(
+            "no_slope",
+            Figure("test.robust", {"n": 500, "sigma": 0.1}),
+            {"five": near(0.05, 0.04), "third": (0.2, 0.6), "always": above(0.85)},
+            answer="five",
+        ),
+    ),
 )

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.nonparametric.partially_linear import model, pictures
 from lessons.chapters.nonparametric.partially_linear.model import BETA
 from lessons.chapters.usual_claims import averages, covers, spreads
-from lessons.montecarlo import Experiment
+from lessons.montecarlo import Experiment, Figure, Question, above, below
 
 LARGE = 2000
 NARROW = {"when": lambda s: s.smoothing <= 1, "large_n": LARGE}
@@ -39,4 +39,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda _: 8,
+    questions=(
+        Question(
+            "oracle",
+            Figure("robinson.beta.sd", {"n": 300}),
+            {"smaller": below(0.8), "same": (0.85, 1.25), "larger": above(1.5)},
+            answer="same",
+            over=Figure("oracle.beta.sd", {"n": 300}),
+        ),
+    ),
 )

@@ -3,7 +3,8 @@ from pathlib import Path
 from lessons.chapters.nonparametric.single_index import model, pictures
 from lessons.chapters.usual_claims import centres, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Experiment
+from lessons.montecarlo import Experiment, Figure, Question, above, below, near
+from lessons.montecarlo.observed import only
 
 NORMAL = {"design": "normal"}
 LARGE = 1000
@@ -52,4 +53,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda _: 40,
+    questions=(
+        Question(
+            "normal",
+            Figure("ols.theta.median", {"design": "normal", "link": "step"}),
+            {"flat": below(0.4), "truth": near(0.5, 0.06), "steep": above(0.6)},
+            answer="truth",
+        ),
+    ),
+    observed=only("y", x1="first", x2="second"),
 )

@@ -3,10 +3,10 @@ from pathlib import Path
 
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.panel.clustered_errors import model, pictures
-from lessons.chapters.panel.effects_model import BETA
+from lessons.chapters.panel.effects_model import BETA, long_table
 from lessons.chapters.usual_claims import averages, covers, spreads
 from lessons.charts import growth_view, interval_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import coverage
 
 LARGE = {"large_n": 400, "at": ({}, {"shared_x": 0.3, "shared_u": 0.9})}
@@ -47,4 +47,15 @@ LESSON = Experiment[model.Settings, model.Sample](
         covers("cluster", ("cluster", "beta"), **LARGE),
     ),
     effort=lambda s: 1.5 * s.t,
+    questions=(
+        Question(
+            "faint",
+            Figure("ols.beta.sd", {"t": 30, "shared_x": 1, "shared_u": 0.05}),
+            {"little": below(1.15), "half": (1.3, 2), "root_t": above(4)},
+            answer="half",
+            over=Figure("ols.beta.mean_se", {"t": 30, "shared_x": 1, "shared_u": 0.05}),
+            view="intervals",
+        ),
+    ),
+    observed=lambda sample, _: long_table(y=sample.y, x=sample.x),
 )

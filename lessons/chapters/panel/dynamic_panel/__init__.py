@@ -1,9 +1,10 @@
 from pathlib import Path
 
 from lessons.chapters.panel.dynamic_panel import model, pictures
+from lessons.chapters.panel.effects_model import long_table
 from lessons.chapters.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejection
 
 LARGE = 2000
@@ -60,4 +61,14 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 3 * s.t,
+    questions=(
+        Question(
+            "many_units",
+            Figure("fe.gamma.bias", {"n": 500}),
+            {"tenth": below(0.2), "third": (0.22, 0.5), "same": near(1, 0.15)},
+            answer="same",
+            over=Figure("fe.gamma.bias", {"n": 50}),
+        ),
+    ),
+    observed=lambda sample, s: long_table(y=sample.y, **({"x": sample.x} if s.beta else {})),
 )

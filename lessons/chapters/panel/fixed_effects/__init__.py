@@ -5,7 +5,7 @@ from lessons.chapters.panel.effects_model import BETA
 from lessons.chapters.panel.fixed_effects import model, pictures
 from lessons.chapters.usual_claims import averages, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, share_equal, variance
 
 BOTH: Checkpoints = ({}, {"missing": 0.5})
@@ -58,4 +58,14 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
         spreads("differences", ("fd", "beta"), lambda s: s.difference_sd, **LARGE),
     ),
     effort=lambda s: 2 * s.t,
+    questions=(
+        Question(
+            "two_periods",
+            Figure("fd.beta.sd", {"t": 2}),
+            {"smaller": below(0.8), "same": near(1, 0.18), "larger": above(1.25)},
+            answer="same",
+            over=Figure("fe.beta.sd", {"t": 2}),
+        ),
+    ),
+    observed=model.observed,
 )

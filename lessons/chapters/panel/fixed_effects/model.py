@@ -7,9 +7,10 @@ import numpy as np
 
 from estimators import Panel, PanelFit, between, columns, first_difference, ols, pooled, within
 from estimators.core.arrays import Array, Mask, join
-from lessons.chapters.panel.effects_model import BETA, Effects, Sample, balanced, long
+from lessons.chapters.panel.effects_model import BETA, Effects, Sample, balanced, long, long_table
 from lessons.montecarlo import Estimates, Outcome, Prediction, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
+from lessons.montecarlo.observed import Columns
 from lessons.montecarlo.outcome import Key
 
 ESTIMATORS = ("pooled", "between", "fe", "fd")
@@ -63,6 +64,10 @@ class Settings(Effects):
 def rows(sample: Sample, s: Settings) -> tuple[Array, Array]:
     y, x = long(sample.y), long(sample.x)
     return (y[..., s.seen.ravel()], x[..., s.seen.ravel()]) if s.missing else (y, x)
+
+
+def observed(sample: Sample, s: Settings) -> Columns:
+    return {name: column[s.seen.ravel()] for name, column in long_table(y=sample.y, x=sample.x).items()}
 
 
 def fits(sample: Sample, s: Settings) -> dict[str, PanelFit]:

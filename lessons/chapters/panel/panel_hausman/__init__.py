@@ -5,9 +5,9 @@ from scipy import special
 
 from lessons.chapters.normal_theory import chi2_critical
 from lessons.chapters.panel import effects_model
-from lessons.chapters.panel.effects_model import BETA
+from lessons.chapters.panel.effects_model import BETA, long_table
 from lessons.chapters.panel.panel_hausman import model, pictures
-from lessons.montecarlo import Changes, Claim, Experiment
+from lessons.montecarlo import Changes, Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejects, share_equal
 
 NEGATIVE = {"rho": 0.9, "lasting": 0.2}
@@ -72,4 +72,13 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
         ),
     ),
     effort=lambda s: 6 * s.t,
+    questions=(
+        Question(
+            "varying",
+            Figure("test.hausman", {"rho": 0, "sigma_u": 0.3, "errors": "varying"}),
+            {"five": near(0.05, 0.03), "often": (0.1, 0.5), "always": above(0.8)},
+            answer="often",
+        ),
+    ),
+    observed=lambda sample, _: long_table(y=sample.y, x=sample.x),
 )

@@ -2,9 +2,10 @@ from functools import partial
 from pathlib import Path
 
 from estimators.panel.unit_root import within_null_moments
+from lessons.chapters.panel.effects_model import long_table
 from lessons.chapters.panel.panel_unit_root import model, pictures
 from lessons.chapters.usual_claims import averages, spreads
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection, rejects
 
 NULL = {"rho": 1}
@@ -67,4 +68,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 1.5 * s.t,
+    questions=(
+        Question(
+            "walks",
+            Figure("fe.root.mean", {"rho": 1, "t": 5, "n": 300}),
+            {"half": near(0.5, 0.15), "near": (0.8, 0.97), "one": near(1, 0.02)},
+            answer="half",
+        ),
+    ),
+    observed=lambda sample, _: long_table(y=sample.y),
 )

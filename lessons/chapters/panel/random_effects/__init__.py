@@ -1,11 +1,11 @@
 from pathlib import Path
 
 from lessons.chapters.panel import effects_model
-from lessons.chapters.panel.effects_model import BETA
+from lessons.chapters.panel.effects_model import BETA, long_table
 from lessons.chapters.panel.random_effects import model, pictures
 from lessons.chapters.usual_claims import averages, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import share_below
 
 RELATED = {"rho": 0.7}
@@ -60,4 +60,14 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
         averages("bias_pooled", ("re_pooled", "beta"), lambda s: s.limit("re_pooled"), at=(RELATED,), large_n=1500),
     ),
     effort=lambda s: 3 * s.t,
+    questions=(
+        Question(
+            "related",
+            Figure("re.beta.bias", {"rho": 0.7, "n": 200}),
+            {"none": near(0, 0.1), "part": (0.2, 0.92), "all": above(0.96)},
+            answer="part",
+            over=Figure("pooled.beta.bias", {"rho": 0.7, "n": 200}),
+        ),
+    ),
+    observed=lambda sample, _: long_table(y=sample.y, x=sample.x),
 )

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.autocorrelation import model, pictures
 from lessons.charts import growth_view, interval_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, variance
 
 # Persistent data have a bias of order 1/n, which is still about one MCSE at n = 5,000.
@@ -61,6 +61,15 @@ LESSON = Experiment[model.Settings, model.Sample](
             lambda s: s.n * s.gls_variance,
             large_n=LARGE,
             mistake=lambda s: s.inflation,
+        ),
+    ),
+    questions=(
+        Question(
+            "fresh_x",
+            Figure("ols.beta.coverage", {"rho": 0.9, "phi": 0, "n": 300}),
+            {"less": below(0.85), "nominal": near(0.95, 0.03), "more": above(0.99)},
+            answer="nominal",
+            view="samples",
         ),
     ),
 )

@@ -5,8 +5,9 @@ from scipy import special
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.delta_method import model, pictures
 from lessons.charts import growth_view, interval_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, coverage, median, rejection, share_below, spread
+from lessons.montecarlo.observed import with_fixed_x
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="delta-method",
@@ -49,4 +50,13 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("se", lambda run: median(run.se("ols", "theta")), lambda s: s.delta_sd, large_n=5000),
         Claim("coverage", lambda run: coverage(run, "ols", "theta"), lambda s: COVERAGE, large_n=5000),
     ),
+    questions=(
+        Question(
+            "flat",
+            Figure("ols.theta.coverage", {"curvature": 0.06, "peak": 2}),
+            {"less": below(0.9), "nominal": near(0.95, 0.02), "more": above(0.98)},
+            answer="less",
+        ),
+    ),
+    observed=with_fixed_x,
 )

@@ -4,8 +4,9 @@ import numpy as np
 
 from lessons.chapters.regression.gauss_markov import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, variance
+from lessons.montecarlo.observed import with_fixed_x
 
 
 def _has_fourth_moment(s: model.Settings) -> bool:
@@ -69,4 +70,14 @@ LESSON = Experiment[model.Settings, model.Sample](
             mistake=lambda s: s.variance("ols"),
         ),
     ),
+    questions=(
+        Question(
+            "beaten",
+            Figure("lad.beta.sd", {"errors": "laplace", "n": 200}),
+            {"smaller": below(0.95), "same": near(1, 0.04), "larger": above(1.05)},
+            answer="smaller",
+            over=Figure("ols.beta.sd", {"errors": "laplace", "n": 200}),
+        ),
+    ),
+    observed=with_fixed_x,
 )

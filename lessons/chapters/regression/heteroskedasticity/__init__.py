@@ -3,8 +3,9 @@ from pathlib import Path
 from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.chapters.regression.heteroskedasticity import model, pictures
 from lessons.charts import growth_view, interval_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import coverage, mean, variance
+from lessons.montecarlo.observed import with_fixed_x
 
 
 def _reported_variance(kind: str) -> Claim[model.Settings]:
@@ -59,4 +60,13 @@ LESSON = Experiment[model.Settings, model.Sample](
             mistake=lambda s: s.ols_variance,
         ),
     ),
+    questions=(
+        Question(
+            "large",
+            Figure("ols.beta.coverage", {"gamma": 3, "n": 1000}),
+            {"never": below(0.1), "short": (0.3, 0.85), "nominal": near(0.95, 0.03)},
+            answer="short",
+        ),
+    ),
+    observed=with_fixed_x,
 )

@@ -7,8 +7,9 @@ from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.processes import ERRORS
 from lessons.chapters.regression.ols_consistency import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import coverage, mean, median, share_below
+from lessons.montecarlo.observed import with_fixed_x
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="ols-consistency",
@@ -67,4 +68,14 @@ LESSON = Experiment[model.Settings, model.Sample](
             mistake=lambda s: float(np.sqrt((s.weights**2).sum())),
         ),
     ),
+    questions=(
+        Question(
+            "cauchy",
+            Figure("ols.beta.median_error", {"errors": "cauchy", "n": 2000}),
+            {"tenth": below(0.2), "same": (0.5, 1.5), "grows": above(2)},
+            answer="same",
+            over=Figure("ols.beta.median_error", {"errors": "cauchy"}),
+        ),
+    ),
+    observed=with_fixed_x,
 )

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.ols_sampling import model, pictures
 from lessons.charts import growth_view, interval_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, near
 from lessons.montecarlo.measures import coverage, mean, variance
 
 LESSON = Experiment[model.Settings, model.Sample](
@@ -57,5 +57,14 @@ LESSON = Experiment[model.Settings, model.Sample](
             lambda s: 0.0,
         ),
         Claim("coverage", lambda run: coverage(run, "ols", "beta"), lambda s: COVERAGE, at=({"n": 8},)),
+    ),
+    questions=(
+        Question(
+            "bunched",
+            Figure("ols.beta.sd", {"sd_x": 0.5}),
+            {"halves": near(0.5, 0.2), "same": near(1, 0.2), "doubles": near(2, 0.5)},
+            answer="doubles",
+            over=Figure("ols.beta.sd"),
+        ),
     ),
 )

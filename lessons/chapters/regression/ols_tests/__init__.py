@@ -2,7 +2,7 @@ from pathlib import Path
 
 from lessons.chapters.regression.ols_tests import model, pictures
 from lessons.charts import growth_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection
 
 NULL_AND_ALTERNATIVE: Checkpoints = ({}, {"effect": 0.2, "useless": 10})
@@ -57,4 +57,13 @@ LESSON = Experiment[model.Settings, model.Sample](
             mistake=lambda s: s.mean_r2,
         ),
     ),
+    questions=(
+        Question(
+            "collinear",
+            Figure("test.f", {"n": 50, "effect": 0.2, "correlation": 0.9}),
+            {"rarely": below(0.15), "several": (0.2, 0.6), "always": above(0.9)},
+            answer="always",
+        ),
+    ),
+    observed=lambda sample, s: {"y": sample.y, "X": s.X[:, 1:]},
 )

@@ -3,7 +3,7 @@ from pathlib import Path
 
 from lessons.chapters.regression.spurious_regression import model, pictures
 from lessons.chapters.regression.spurious_regression.random_walks import moments
-from lessons.montecarlo import Checkpoints, Claim, Experiment
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection, variance
 
 SHORT_AND_LONG: Checkpoints = ({}, {"n": 400})
@@ -56,6 +56,15 @@ LESSON = Experiment[model.Settings, model.Sample](
             when=lambda s: s.rho == 0,
             at=SHORT_AND_LONG,
             mistake=lambda s: s.n * s.sigma**2,
+        ),
+    ),
+    questions=(
+        Question(
+            "long",
+            Figure("test.levels", {"n": 2000}),
+            {"five": near(0.05, 0.04), "half": near(0.5, 0.2), "always": above(0.85)},
+            answer="always",
+            view="t_ratios",
         ),
     ),
 )

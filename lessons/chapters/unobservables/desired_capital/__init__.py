@@ -1,10 +1,10 @@
 from pathlib import Path
 
-from lessons.chapters.path_lesson import is_consistent, outdoes, tends, varies
+from lessons.chapters.path_lesson import is_consistent, observed, outdoes, tends, varies
 from lessons.chapters.path_world import Sample
 from lessons.chapters.unobservables.desired_capital import model, pictures
 from lessons.chapters.usual_claims import covers
-from lessons.montecarlo import Experiment
+from lessons.montecarlo import Experiment, Figure, Question, above, below, near
 
 LARGE = 3000
 
@@ -35,4 +35,15 @@ LESSON = Experiment[model.Settings, Sample](
         covers("covers", ("ils", "beta"), large_n=LARGE),
     ),
     effort=lambda _: 6,
+    questions=(
+        Question(
+            "sluggish",
+            Figure("ils.beta.spread", {"speed": 0.06}),
+            {"smaller": below(0.8), "same": near(1, 0.19), "larger": above(1.5)},
+            answer="larger",
+            over=Figure("ils.beta.spread"),
+            view="estimates",
+        ),
+    ),
+    observed=observed,
 )

@@ -1,12 +1,12 @@
 from pathlib import Path
 
 from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
-from lessons.chapters.path_lesson import draw, is_consistent, outdoes, varies
+from lessons.chapters.path_lesson import draw, is_consistent, observed, outdoes, varies
 from lessons.chapters.path_world import Sample
 from lessons.chapters.unobservables.latent_basic import model, pictures
 from lessons.chapters.usual_claims import covers
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, share_equal
 
 LARGE = 1000
@@ -53,4 +53,15 @@ LESSON = Experiment[model.Settings, Sample](
         ),
     ),
     effort=lambda _: 10,
+    questions=(
+        Question(
+            "iterating",
+            Figure("iterated.alpha.spread", {"n": 30}),
+            {"smaller": below(0.7), "same": near(1, 0.28), "larger": above(1.3)},
+            answer="same",
+            over=Figure("gls.alpha.spread", {"n": 30}),
+            view="routes",
+        ),
+    ),
+    observed=observed,
 )

@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from lessons.chapters.path_lesson import draw, is_consistent, outdoes, tends, varies
+from lessons.chapters.path_lesson import draw, is_consistent, observed, outdoes, tends, varies
 from lessons.chapters.path_world import Sample
 from lessons.chapters.unobservables.latent_exogenous import model, pictures
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejects, share_equal
 
 LARGE = 1000
@@ -48,4 +48,15 @@ LESSON = Experiment[model.Settings, Sample](
         ),
     ),
     effort=lambda _: 16,
+    questions=(
+        Question(
+            "false_zero",
+            Figure("over.beta.median_error", {"leak": 0.4}),
+            {"smaller": below(0.8), "same": near(1, 0.15), "larger": above(1.5)},
+            answer="larger",
+            over=Figure("just.beta.median_error", {"leak": 0.4}),
+            view="risk",
+        ),
+    ),
+    observed=observed,
 )

@@ -1,10 +1,10 @@
 from pathlib import Path
 
-from lessons.chapters.path_lesson import draw, is_consistent, varies
+from lessons.chapters.path_lesson import draw, is_consistent, observed, varies
 from lessons.chapters.path_world import Sample
 from lessons.chapters.unobservables.latent_identification import model, pictures
 from lessons.chapters.unobservables.latent_identification.model import KEYS
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import mean, rejects, share_equal
 
 LARGE = 1000
@@ -54,4 +54,15 @@ LESSON = Experiment[model.Settings, Sample](
         varies("weights", KEYS[2], at=({}, {"signal": 2, "indicators": 2}), large_n=LARGE),
     ),
     effort=lambda _: 6,
+    questions=(
+        Question(
+            "anchor",
+            Figure("unit_loading.beta_loading.spread", {"anchor": 0.2}),
+            {"same": near(1, 0.5), "five": (3, 7), "more": above(10)},
+            answer="more",
+            over=Figure("unit_loading.beta_loading.spread"),
+            view="scale",
+        ),
+    ),
+    observed=observed,
 )

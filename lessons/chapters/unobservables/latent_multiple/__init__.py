@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from lessons.chapters.path_lesson import draw, is_consistent, outdoes, tends, varies
+from lessons.chapters.path_lesson import draw, is_consistent, observed, outdoes, tends, varies
 from lessons.chapters.path_world import Sample
 from lessons.chapters.unobservables.latent_multiple import model, pictures
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, share_equal
 
 LARGE = 1000
@@ -49,4 +49,14 @@ LESSON = Experiment[model.Settings, Sample](
         ),
     ),
     effort=lambda _: 10,
+    questions=(
+        Question(
+            "orthogonal",
+            Figure("alone.beta.median_bias", {"rho": 0}),
+            {"down": below(-0.1), "none": near(0, 0.05), "up": above(0.1)},
+            answer="none",
+            view="shortcut",
+        ),
+    ),
+    observed=observed,
 )

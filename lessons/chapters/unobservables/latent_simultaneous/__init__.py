@@ -1,10 +1,10 @@
 from pathlib import Path
 
-from lessons.chapters.path_lesson import draw, is_consistent, outdoes, tends, varies
+from lessons.chapters.path_lesson import draw, is_consistent, observed, outdoes, tends, varies
 from lessons.chapters.path_world import Sample
 from lessons.chapters.unobservables.latent_simultaneous import model, pictures
 from lessons.chapters.usual_claims import covers
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejects
 
 LARGE = 2000
@@ -41,4 +41,14 @@ LESSON = Experiment[model.Settings, Sample](
         Claim("size", lambda run: rejects(run, "restrictions"), lambda _: TEST_LEVEL, identified, LARGE),
     ),
     effort=lambda _: 12,
+    questions=(
+        Question(
+            "shifter",
+            Figure("gls.feedback.spread", {"gamma25": 0.2}),
+            {"smaller": below(0.8), "same": near(1, 0.19), "larger": above(2)},
+            answer="larger",
+            over=Figure("gls.feedback.spread"),
+        ),
+    ),
+    observed=observed,
 )

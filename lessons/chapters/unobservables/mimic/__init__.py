@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from lessons.chapters.path_lesson import draw, is_consistent, outdoes, varies
+from lessons.chapters.path_lesson import draw, is_consistent, observed, outdoes, varies
 from lessons.chapters.path_world import Sample
 from lessons.chapters.unobservables.mimic import model, pictures
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import mean, share_below
 
 LARGE = 1500
@@ -56,4 +56,13 @@ LESSON = Experiment[model.Settings, Sample](
         ),
     ),
     effort=lambda _: 16,
+    questions=(
+        Question(
+            "no_causes",
+            Figure("ml.beta.median", {"signal": 0, "disturbance": 1.5}),
+            {"zero": near(0, 0.3), "truth": near(0.8, 0.08), "one": above(0.92)},
+            answer="truth",
+        ),
+    ),
+    observed=observed,
 )

@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from lessons.chapters.path_lesson import draw, is_consistent, tends, varies
+from lessons.chapters.path_lesson import draw, is_consistent, observed, tends, varies
 from lessons.chapters.path_world import Sample
 from lessons.chapters.unobservables.mimic_multiple import model, pictures
-from lessons.montecarlo import Claim, Experiment
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejects
 
 LARGE = 1000
@@ -35,4 +35,14 @@ LESSON = Experiment[model.Settings, Sample](
         Claim("blind", lambda run: rejects(run, "lr_exploratory"), lambda _: TEST_LEVEL, large_n=LARGE),
     ),
     effort=lambda _: 40,
+    questions=(
+        Question(
+            "blind",
+            Figure("test.lr_exploratory", {"cross": 0.6}),
+            {"five": near(0.05, 0.04), "half": near(0.5, 0.25), "always": above(0.85)},
+            answer="five",
+            view="rotation",
+        ),
+    ),
+    observed=observed,
 )
