@@ -1,3 +1,3 @@
-from lessons.ui.shell import open_chapter
+from lessons.ui.shell import open_page
 
-open_chapter(__file__)
+open_page(__file__)

@@ -1,3 +1,3 @@
-from lessons.ui.shell import open_workbench
+from lessons.ui.shell import open_page
 
-open_workbench(__file__)
+open_page(__file__)

@@ -1,9 +1,10 @@
 """One panel. Its words come from `panels.<key>` in the text, and its colours from its series' names."""
 
+import base64
 import html
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -30,12 +31,12 @@ class Axis:
     bare: bool = False
     square: bool = False
 
-    def layout(self, title: str) -> dict[str, Any]:
+    def layout(self, title: str, scale: float = 1) -> dict[str, Any]:
         """Plotly reads tags in a title, and it may hold the name of a user's column."""
         layout: dict[str, Any] = {
-            "title": {"text": html.escape(title, quote=False), "font": {"size": 15}, "standoff": 14}
+            "title": {"text": html.escape(title, quote=False), "font": {"size": 15 * scale}, "standoff": 14}
         }
-        layout |= {"tickfont": {"size": 14}, "zeroline": False, "automargin": True}
+        layout |= {"tickfont": {"size": 14 * scale}, "zeroline": False, "automargin": True}
         if self.bare:
             layout |= {"title": None, "showgrid": False}
         if self.square:
@@ -246,20 +247,59 @@ class Chart:
         trace["legendrank"] = 1 + (self.colour(series) == INK)
         self.traces.append(trace | {"hovertemplate": "%{x:.3~g}, %{y:.3~g}"} | style)
 
-    def figure(self) -> go.Figure:
+    def figure(self, scale: float = 1) -> go.Figure:
+        """`scale` enlarges the type."""
+        return go.Figure(self.traces, self._layout(scale))
+
+    def plain(self, scale: float = 1) -> dict[str, Any]:
+        """The figure as Plotly.js takes it, ready for JSON."""
+        return _plain({"data": self.traces, "layout": self._layout(scale)})
+
+    def _layout(self, scale: float) -> dict[str, Any]:
         legend = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}
-        layout = {
+        return {
             "height": HEIGHT,
             "margin": {"l": 16, "r": 12, "t": 30, "b": 8},
             "showlegend": True,
-            "legend": legend | {"font": {"size": 14}, "tracegroupgap": 0, "traceorder": "normal"},
-            "xaxis": self.x.layout(self.words("x")) | {"ticks": "outside", "showline": True, "linecolor": GREY},
-            "yaxis": self.y.layout(self.words("y")),
+            "legend": legend | {"font": {"size": 14 * scale}, "tracegroupgap": 0, "traceorder": "normal"},
+            "xaxis": self.x.layout(self.words("x"), scale) | {"ticks": "outside", "showline": True, "linecolor": GREY},
+            "yaxis": self.y.layout(self.words("y"), scale),
             "shapes": self._shapes,
-            "annotations": self.annotations,
+            "annotations": [_enlarged(annotation, scale) for annotation in self.annotations],
             "dragmode": False,
         }
-        return go.Figure(self.traces, layout)
+
+
+def _enlarged(annotation: dict[str, Any], scale: float) -> dict[str, Any]:
+    """By less than the axes' type, since it must still fit between the marks."""
+    font = annotation.get("font", {})
+    return annotation | {"font": font | {"size": font["size"] * scale**0.5}} if "size" in font else annotation
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, np.ndarray) and value.size:
+        packed = base64.b64encode(np.ascontiguousarray(value, dtype="<f4").tobytes()).decode()
+        return {"dtype": "f4", "bdata": packed} | ({"shape": ",".join(map(str, value.shape))} if value.ndim > 1 else {})
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def share_axes(charts: Sequence[Chart], trimmed: float = 0) -> None:
+    """Gives charts of one kind the windows that cover them all, or all but the `trimmed` share at each end."""
+    for name in ("x", "y"):
+        axes = [getattr(chart, name) for chart in charts]
+        if all(axis.window and axis.log == axes[0].log for axis in axes):
+            ends = np.sort([axis.window for axis in axes])
+            low, high = float(np.quantile(ends[:, 0], trimmed)), float(np.quantile(ends[:, 1], 1 - trimmed))
+            for chart, axis in zip(charts, axes, strict=True):
+                setattr(
+                    chart, name, replace(axis, window=(low, high) if axis.window[0] < axis.window[1] else (high, low))
+                )
 
 
 def padded(*values: ArrayLike, share: float = 0.06) -> Window:

@@ -1,12 +1,14 @@
 """A simulation's results as tables of text, for the page and the terminal alike."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from html import escape
 from typing import Any
 
 from lessons.montecarlo import Scene, Verdict, measures
 from lessons.montecarlo.claims import TOLERANCE
+from lessons.montecarlo.controls import Value
 from lessons.montecarlo.measures import Measured
 from lessons.text import Text, format_number
 
@@ -36,6 +38,15 @@ def as_html(table: Table) -> str:
         return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
     return f"<table>{line(table.header, 'th')}{''.join(line(row, 'td') for row in table.rows)}</table>"
+
+
+def shown(name: str, value: Value, text: Text) -> str:
+    """A control's value, in words and with every digit that was given."""
+    return text(f"options.{name}.{value}") if isinstance(value, str) else format_number(value, ",.10g")
+
+
+def settings_line(values: dict[str, Value], text: Text) -> str:
+    return text.listed(f"{text(f'controls.{name}')} = {shown(name, value, text)}" for name, value in values.items())
 
 
 def with_mcse(figure: Measured) -> str:
@@ -83,6 +94,31 @@ def tests_table(scene: Scene[Any, Any]) -> Table:
         failed = format_number(scene.reps - (rate.trials or 0))
         rows.append([text.label(name), test.reference.replace("t(inf)", "N(0, 1)"), with_mcse(rate), failed])
     return Table([text(f"table.{column}") for column in ("test", "reference", "rejection", "failed")], rows)
+
+
+def comparison_table(before: Scene[Any, Any], after: Scene[Any, Any]) -> Table:
+    """Each cell reads “before → after”."""
+    text, scenes = after.text, (before, after)
+    by_median = bool(before.without_moments or after.without_moments)
+    columns = ("median_bias", "spread", "coverage") if by_median else ("bias", "sd", "rmse", "coverage")
+
+    def change(figures: Iterable[Measured]) -> str:
+        return " → ".join(map(with_mcse, figures))
+
+    rows = [
+        [
+            *map(text.label, key),
+            *(change(getattr(scene.performance[key], column) for scene in scenes) for column in columns),
+            " → ".join(format_number(scene.performance[key].failed) for scene in scenes),
+        ]
+        for key in after.performance
+        if key in before.performance
+    ]
+    for name in (name for name in after.simulation.tests if name in before.simulation.tests):
+        rates = change(measures.rejects(scene.simulation, name) for scene in scenes)
+        rows.append([text.label(name), text("table.rejection"), rates, *[""] * len(columns)])
+    header = [text(f"table.{column}") for column in ("estimator", "parameter", *columns, "failed")]
+    return Table(header, rows, text("table.note"))
 
 
 def claims_table(scene: Scene[Any, Any]) -> Table:

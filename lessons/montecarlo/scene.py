@@ -1,7 +1,7 @@
 """All that a panel or a sentence may draw on: the settings, one sample, the simulation and the words."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Generic
 
@@ -66,6 +66,13 @@ class Scene(Generic[S, D]):
     @cached_property
     def text(self) -> Text:
         return self.experiment.text(self.language).knowing(self.fact)
+
+    def showing(self, draw: int) -> "Scene[S, D]":
+        """With another sample on show. Whatever does not depend on that is not computed again."""
+        other = replace(self, draw=draw)
+        shared = ["simulation", "theory", *["block"] * (draw // BLOCK == self.draw // BLOCK)]
+        vars(other).update({name: getattr(self, name) for name in shared})
+        return other
 
     def variants(self, control: str, values: Iterable[Value], **held: Value) -> list[S]:
         """The settings with `control` at each value, less any that the model does not allow."""

@@ -7,10 +7,10 @@ import numpy as np
 from lessons.charts import Axis, Chart
 from lessons.charts.failures import remark_on_counts
 from lessons.charts.style import distinct_colours
+from lessons.charts.tables import shown
 from lessons.montecarlo.controls import Value
 from lessons.montecarlo.measures import TEST_LEVEL
 from lessons.studies.results import REJECTION, Results, Row
-from lessons.studies.tables import shown
 from lessons.text import Text
 
 REFERENCE = {"bias": 0.0, "median_bias": 0.0, "coverage": 1 - TEST_LEVEL, REJECTION: TEST_LEVEL}

@@ -7,12 +7,12 @@ from html import escape
 from plotly.offline import get_plotlyjs
 
 from lessons.charts import Chart
-from lessons.charts.tables import as_html
+from lessons.charts.tables import as_html, settings_line
 from lessons.studies.charts import grid_charts
 from lessons.studies.parts import versions
 from lessons.studies.results import Results
 from lessons.studies.study_file import written
-from lessons.studies.tables import result_tables, settings_line
+from lessons.studies.tables import result_tables
 from lessons.text import Text
 
 MOST_SLICES = 12

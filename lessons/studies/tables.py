@@ -1,18 +1,8 @@
 """A study's results as tables of text."""
 
-from lessons.charts.tables import Table, with_mcse
-from lessons.montecarlo.controls import Value
+from lessons.charts.tables import Table, shown, with_mcse
 from lessons.studies.results import REJECTION, Results, Row
 from lessons.text import Text, format_number
-
-
-def shown(name: str, value: Value, text: Text) -> str:
-    """A control's value, in words and with every digit that was given."""
-    return text(f"options.{name}.{value}") if isinstance(value, str) else format_number(value, ",.10g")
-
-
-def settings_line(values: dict[str, Value], text: Text) -> str:
-    return text.listed(f"{text(f'controls.{name}')} = {shown(name, value, text)}" for name, value in values.items())
 
 
 def result_tables(results: Results, text: Text) -> list[Table]:

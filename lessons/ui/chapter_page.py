@@ -9,40 +9,32 @@ from lessons.chapters.worked_example import Findings, WorkedExample
 from lessons.montecarlo import Experiment, Lesson
 from lessons.montecarlo.controls import Choice
 from lessons.text import InputError, Text
-from lessons.ui.controls import read_controls
+from lessons.ui.addresses import read_lesson
 from lessons.ui.elements import heading, show_link_problems
 from lessons.ui.example_page import example_page
-from lessons.ui.experiment_page import experiment_page, read_experiment
-from lessons.ui.link import Link, bound, change
+from lessons.ui.experiment_page import experiment_page
+from lessons.ui.link import Link, Pages, bound, change
+from lessons.ui.presenting import show_presentation_bar
 
 
-def chapter_page(chapter: Chapter, link: Link) -> None:
+def chapter_page(chapter: Chapter, link: Link, pages: Pages | None = None) -> None:
     lesson = _read_link(chapter, link)
     text = chapter.text(link.language)
-    heading(chapter.title(link.language), text("opening"), link, text)
-    _show_chooser(chapter, link, text)
-    # The container is there even when empty, so that a warning does not shift what follows it.
+    # These containers are there even when empty, so that what follows them never shifts.
+    with st.container(gap="xsmall"):
+        if isinstance(lesson, Experiment) and link.presenting:
+            show_presentation_bar(lesson, link, pages or {})
+        else:
+            heading(chapter.title(link.language), text("opening"), link, text)
+            _show_chooser(chapter, link, text)
     with st.container():
         show_link_problems(link, text)
     if isinstance(lesson, Experiment):
         experiment_page(lesson, link)
-        _show_examples(chapter, link, text)
+        if chapter.examples and not link.presenting:
+            _show_examples(chapter, link, text)
     elif isinstance(lesson, WorkedExample):
         example_page(lesson, link)
-
-
-def opening_address(lesson: Lesson[Any], language: str) -> dict[str, str]:
-    """A lesson at its defaults, in full. A page that had to complete its address would trap the Back button."""
-    link = Link({}, language, {"experiment": lesson.id})
-    _read_lesson(lesson, link)
-    return link.address
-
-
-def _read_lesson(lesson: Lesson[Any], link: Link) -> None:
-    if isinstance(lesson, Experiment):
-        read_experiment(lesson, link)
-    else:
-        read_controls(lesson, link)
 
 
 def _read_link(chapter: Chapter, link: Link) -> Lesson[Any]:
@@ -55,11 +47,13 @@ def _read_link(chapter: Chapter, link: Link) -> Lesson[Any]:
         link.problems.append(InputError("unknown_experiment", name=asked, known=", ".join(chapter.lessons)))
         link.given.clear()
     lesson = chapter.lessons[link.take("experiment", Choice(tuple(chapter.lessons)), next(iter(chapter.lessons)))]
-    _read_lesson(lesson, link)
+    read_lesson(lesson, link)
     known = ", ".join(lesson.defaults.controls())
     link.problems += [InputError("unknown_control", name=name, known=known) for name in link.given]
     link.publish()
-    visits[chapter.page] = visits[chapter.page, lesson.id] = {k: v for k, v in link.state.items() if k != "lang"}
+    visits[chapter.page] = visits[chapter.page, lesson.id] = {
+        name: value for name, value in link.state.items() if name not in ("lang", "mode")
+    }
     return lesson
 
 

@@ -1,6 +1,7 @@
-"""One experiment: its controls, the view on show, its results and its theory."""
+"""One experiment: its controls, the view on show, its question, its results and its theory."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -9,24 +10,19 @@ from estimators import KeiryoError
 from lessons.charts.tables import claims_table, performance_tables, tests_table
 from lessons.montecarlo import Experiment, Scene
 from lessons.montecarlo.cache import SimulationCache
-from lessons.montecarlo.controls import Choice, Range
-from lessons.montecarlo.runner import DEFAULT_REPS, DEFAULT_SEED, SEED
+from lessons.montecarlo.runner import SEED
+from lessons.selfstudy.notebook import as_notebook
 from lessons.text import Text
-from lessons.ui.controls import linked_settings, read_controls, show_control, show_controls, show_scenarios
-from lessons.ui.elements import ProgressBar, explain, show_charts, show_table
+from lessons.ui import build, pinning
+from lessons.ui.addresses import REPS, views_of
+from lessons.ui.controls import linked_settings, show_control, show_controls, show_scenarios
+from lessons.ui.elements import ProgressBar, download, explain, show_charts, show_table
 from lessons.ui.lesson_layout import close_lesson, open_lesson
-from lessons.ui.link import Link, bound, change
+from lessons.ui.link import PRESENT, Link, bound, change
+from lessons.ui.quiz import show_questions
+from lessons.ui.sharing import show_share_button
 
-REPS = Range(100, 10_000, whole=True, stops=(100, 250, 500, 1000, 2000, 5000, 10_000))
 SIMULATIONS = SimulationCache()
-
-
-def read_experiment(experiment: Experiment[Any, Any], link: Link) -> None:
-    read_controls(experiment, link)
-    reps = link.take("reps", REPS, DEFAULT_REPS)
-    link.take("seed", SEED, DEFAULT_SEED)
-    link.state["draw"] = min(link.take("draw", replace(REPS, low=1), 1), reps)
-    link.take("view", Choice(tuple(experiment.views)), next(iter(experiment.views)))
 
 
 def experiment_page(experiment: Experiment[Any, Any], link: Link) -> None:
@@ -38,27 +34,19 @@ def experiment_page(experiment: Experiment[Any, Any], link: Link) -> None:
         _show_sampling(link, text)
     try:
         settings = linked_settings(experiment, link)
+        with stage:
+            _show_tools(experiment, link, text)
+            with _open_view(experiment, link, text):
+                with st.container(key="progress"):
+                    bar = ProgressBar(text("app.working"))
+                sampling = state["reps"], state["seed"], state["draw"] - 1
+                scene = Scene(experiment, settings, link.language, *sampling, SIMULATIONS, bar)
+                _show_view(scene, link)
+        if not link.presenting:
+            _show_lesson(scene)
+        bar.clear()
     except KeiryoError as error:
         stage.error(explain(error, link.language))
-        return
-
-    with stage, _open_view(experiment, link, text):
-        with st.container(key="progress"):
-            bar = ProgressBar(text("app.working"))
-        scene = Scene(
-            experiment,
-            settings,
-            link.language,
-            state["reps"],
-            state["seed"],
-            state["draw"] - 1,
-            SIMULATIONS,
-            bar,
-        )
-        show_charts([panel(scene) for panel in experiment.views[state["view"]]])
-    _show_results(scene)
-    bar.clear()
-    close_lesson(experiment, scene.text, text("app.theory"))
 
 
 def _show_sampling(link: Link, text: Text) -> None:
@@ -68,20 +56,47 @@ def _show_sampling(link: Link, text: Text) -> None:
         with st.popover(text("controls.seed")):
             st.number_input(text("controls.seed"), int(SEED.low), int(SEED.high), **bound(link, "seed"))
             show_control("reps", REPS, link, text, "")
-    st.caption(text("app.sample_number", draw=draw, reps=reps))
+    if not link.presenting:
+        st.caption(text("app.sample_number", draw=draw, reps=reps))
+
+
+def _show_tools(experiment: Experiment[Any, Any], link: Link, text: Text) -> None:
+    def tool(word: str, icon: str, changes: dict[str, Any]) -> None:
+        st.button(text(word), icon=f":material/{icon}:", type="tertiary", on_click=change, args=(changes,))
+
+    with st.container(horizontal=True, key="tools", width="content", wrap=False):
+        if link.state["pin"] is None:
+            tool("pin.button", "keep", {"pin": pinning.spelled(pinning.Pin(experiment, REPS, link.state).current())})
+        else:
+            tool("pin.release", "keep_off", {"pin": None})
+        show_share_button(link, text)
+        if not link.presenting:
+            tool("present.button", "co_present", {"mode": PRESENT})
 
 
 def _open_view(experiment: Experiment[Any, Any], link: Link, text: Text) -> Any:
     """Tabs, of which only the open one is filled."""
-    views = {text(f"views.{view}"): view for view in experiment.views}
-    position = list(experiment.views).index(link.state["view"])
+    views = {text(f"views.{view}"): view for view in views_of(experiment)}
+    position = views_of(experiment).index(link.state["view"])
     key = f"{experiment.id}:view:{link.language}"
     st.session_state[key] = list(views)[position]
     return st.tabs(list(views), key=key, on_change=lambda: change({"view": views[st.session_state[key]]}))[position]
 
 
-def _show_results(scene: Scene[Any, Any]) -> None:
+def _show_view(scene: Scene[Any, Any], link: Link) -> None:
+    view, pin = link.state["view"], link.state["pin"]
+    if view == build.VIEW:
+        build.show_build(scene, link.presenting)
+    elif pin is not None:
+        pinning.show_comparison(pinning.pinned_scene(scene, pin), scene, scene.experiment.views[view], link.presenting)
+    else:
+        show_charts([panel(scene) for panel in scene.experiment.views[view]], large=link.presenting)
+
+
+def _show_lesson(scene: Scene[Any, Any]) -> None:
     text = scene.text
+    with st.container():
+        show_questions(scene)
     st.header(text("app.results"), anchor=False)
     st.container(key="reading").markdown(text("reading"))
     leading, *others = performance_tables(scene)
@@ -90,5 +105,8 @@ def _show_results(scene: Scene[Any, Any]) -> None:
         with st.expander(text("app.moments")):
             show_table(table)
     show_table(tests_table(scene))
-    st.header(text("app.checks"), anchor=False)
-    show_table(claims_table(scene))
+    if scene.experiment.claims:
+        st.header(text("app.checks"), anchor=False)
+        show_table(claims_table(scene))
+    close_lesson(scene.experiment, text, text("app.theory"))
+    download(text("app.notebook"), f"{scene.experiment.id}.ipynb", partial(as_notebook, replace(scene, progress=None)))

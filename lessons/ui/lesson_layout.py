@@ -14,14 +14,16 @@ def open_lesson(lesson: Lesson[Any], text: Text) -> tuple[DeltaGenerator, DeltaG
     left, right = st.columns([1, 3.3], gap="medium")
     stage = right.container(gap="xsmall", key="stage")
     stage.container(key="question").markdown(text("question"))
-    stage.container(key="model").latex(lesson.model)
+    if lesson.model:
+        stage.container(key="model").latex(lesson.model)
     return left.container(gap="xsmall", key="controls"), stage
 
 
 def close_lesson(lesson: Lesson[Any], text: Text, theory_heading: str) -> None:
     left, right = st.columns([1.8, 1], gap="large")
-    left.header(theory_heading, anchor=False)
-    left.markdown(text("theory"))
+    if "theory" in text:
+        left.header(theory_heading, anchor=False)
+        left.markdown(text("theory"))
     if "try" in text:
         right.header(text("app.try"), anchor=False)
         right.markdown(text("try"))

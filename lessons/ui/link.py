@@ -2,16 +2,31 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Self
+from typing import Any, Protocol, Self
 
 import streamlit as st
 
 from estimators import KeiryoError
-from lessons.montecarlo.controls import Choice, Control
+from lessons.montecarlo.controls import Choice
 from lessons.text import LANGUAGES
 
 # Added to links by mail and social sites; not worth a warning.
 TRACKING_PREFIXES = ("utm_", "fbclid", "gclid")
+PRESENT = "present"
+# Streamlit's pages, by address.
+Pages = Mapping[str, Any]
+
+
+class Parameter(Protocol):
+    def read(self, name: str, given: Any) -> Any: ...
+
+
+@dataclass(frozen=True)
+class Words:
+    longest: int
+
+    def read(self, name: str, given: Any) -> str:
+        return str(given)[: self.longest]
 
 
 @dataclass
@@ -34,12 +49,12 @@ class Link:
         st.session_state["language"] = link.language
         return link
 
-    def take(self, name: str, control: Control, default: Any) -> Any:
-        """A parameter's value, or the default when it is absent or not valid."""
+    def take(self, name: str, control: Parameter, default: Any) -> Any:
+        """A parameter's value, or the default when it is absent or not valid. None stays out of the address."""
         self.state[name] = default
-        if name in self.given:
+        if (given := self.given.pop(name, None)) is not None:
             try:
-                self.state[name] = control.read(name, self.given.pop(name))
+                self.state[name] = control.read(name, given)
             except KeiryoError as problem:
                 self.problems.append(problem)
         return self.state[name]
@@ -47,7 +62,12 @@ class Link:
     @property
     def address(self) -> dict[str, str]:
         """The whole state, so that a link keeps its meaning if a default changes."""
-        return {name: str(value) for name, value in self.state.items() if name != "lang"} | {"lang": self.language}
+        stated = {name: str(value) for name, value in self.state.items() if name != "lang" and value not in (None, "")}
+        return stated | {"lang": self.language}
+
+    @property
+    def presenting(self) -> bool:
+        return self.state.get("mode") == PRESENT
 
     def publish(self) -> None:
         st.session_state["state"] = self.state

@@ -1,28 +1,39 @@
 """What surrounds every page: layout, language and navigation."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import streamlit as st
 
-from lessons.chapters import COURSE, chapters
+from estimators import KeiryoError
+from lessons.chapters import chapters
 from lessons.text import shared_text
 from lessons.ui.chapter_page import chapter_page
+from lessons.ui.elements import explain
 from lessons.ui.home import home_page
-from lessons.ui.link import Link
+from lessons.ui.index_page import index_page
+from lessons.ui.link import Link, Pages
+from lessons.ui.studio import studio_page
 from lessons.ui.workbench import workbench_page
+
+TOOLS: dict[str, Callable[[Link, Pages], None]] = {
+    "search": index_page,
+    "workbench": workbench_page,
+    "studio": studio_page,
+}
 
 
 def run_app(pages_folder: Path) -> None:
     link = Link.arrive()
     text = shared_text(link.language)
-    pages = {
-        chapter.page: st.Page(pages_folder / f"{chapter.page}.py", title=chapter.short_title(link.language))
-        for chapter in chapters()
-    }
-    pages["workbench"] = st.Page(pages_folder / "workbench.py", title=text("app.workbench"))
+    try:
+        titles = {chapter.page: chapter.short_title(link.language) for chapter in chapters()}
+    except KeiryoError as error:
+        st.error(explain(error, link.language))
+        return
+    titles |= {name: text(f"app.{name}") for name in TOOLS}
+    pages = {name: st.Page(pages_folder / f"{name}.py", title=title) for name, title in titles.items()}
     home = st.Page(partial(home_page, link, pages), title=text("app.home"), url_path="home", default=True)
     current = st.navigation([home, *pages.values()], position="top")
     st.set_page_config(f"{current.title} · Keiryo", "📈", layout="wide")
@@ -31,19 +42,16 @@ def run_app(pages_folder: Path) -> None:
     current.run()
 
 
-def open_chapter(script: str) -> None:
-    """The body of a script in pages/, whose name is the chapter's address."""
-    _open(script, lambda link, _: chapter_page(COURSE[Path(script).stem], link))
-
-
-def open_workbench(script: str) -> None:
-    _open(script, workbench_page)
-
-
-def _open(script: str, page: Callable[[Link, Mapping[str, Any]], None]) -> None:
-    arrival = st.session_state.pop("arrived", None)
+def open_page(script: str) -> None:
+    """The body of a script in pages/, whose name is the page's address."""
+    name, arrival = Path(script).stem, st.session_state.pop("arrived", None)
     if arrival is None:
         # A fresh server sends its first visitor straight to the page, bypassing app.py.
         run_app(Path(script).parent)
+    elif name in TOOLS:
+        TOOLS[name](*arrival)
     else:
-        page(*arrival)
+        chapter_page(next(chapter for chapter in chapters() if chapter.page == name), *arrival)
+
+
+open_chapter = open_page

@@ -7,8 +7,8 @@ import streamlit as st
 
 from lessons.text import Text
 from lessons.ui.elements import heading, show_link_problems
-from lessons.ui.link import Link
-from lessons.ui.workbench.bench import Bench, Pages
+from lessons.ui.link import Link, Pages
+from lessons.ui.workbench.bench import Bench
 from lessons.ui.workbench.comparison import show_comparison
 from lessons.ui.workbench.model import choose_model
 from lessons.ui.workbench.results import show_results

@@ -6,8 +6,9 @@ from functools import partial
 import streamlit as st
 
 from lessons.text import Text
+from lessons.ui.elements import download
+from lessons.ui.plain import show_plain_table
 from lessons.ui.workbench.bench import Bench
-from lessons.ui.workbench.plain import show_plain_table
 from lessons.ui.workbench.source import PASTED
 from lessons.workbench import exports
 from lessons.workbench.comparison import KeptFit, regression_table
@@ -18,7 +19,6 @@ def show_comparison(bench: Bench, text: Text) -> None:
     st.header(text("bench.table"), anchor=False)
     with st.container(key="comparison"):
         show_plain_table(regression_table(fits, text), "journal figures")
-    # A file is made only when its button is pressed.
     files: dict[str, tuple[str, Callable[[], str | bytes]]] = {
         "CSV": ("table.csv", partial(exports.as_csv, fits, text)),
         "LaTeX": ("table.tex", partial(exports.as_latex, fits, text)),
@@ -29,9 +29,7 @@ def show_comparison(bench: Bench, text: Text) -> None:
         files[PASTED] = (PASTED, partial(bytes, bench.content or b""))
     with st.container(horizontal=True):
         for label, (name, make) in files.items():
-            st.download_button(
-                label, make, name, "application/octet-stream", on_click="ignore", icon=":material/download:"
-            )
+            download(label, name, make)
         for number, fit in enumerate(fits, start=1):
             st.button(text("comparison.remove", number=number), on_click=_remove, args=(bench, fit), type="tertiary")
     st.subheader(text("comparison.code"), anchor=False)

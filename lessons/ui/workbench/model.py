@@ -11,7 +11,8 @@ from lessons.data import FitOptions, ReadOptions, fit_model
 from lessons.data.formula.tokens import MOST_CHARACTERS
 from lessons.text import Text
 from lessons.ui.elements import explain
-from lessons.ui.workbench.bench import Bench, Latest, Pages, link_to_lesson
+from lessons.ui.link import Pages
+from lessons.ui.workbench.bench import Bench, Latest, link_to_lesson
 from lessons.workbench import menus
 from lessons.workbench.comparison import MOST_FITS, KeptFit, Recipe
 from lessons.workbench.menus import MENU_OF, MENUS

@@ -14,8 +14,8 @@ from lessons.data.reading.result import DECIMALS, ENCODINGS, PERCENTS, SEPARATOR
 from lessons.data.tables import EXAMPLE_PREFIX, example_names
 from lessons.text import Text, describe
 from lessons.ui.elements import explain
+from lessons.ui.plain import show_plain_line, show_plain_table
 from lessons.ui.workbench.bench import Bench
-from lessons.ui.workbench.plain import show_plain_line, show_plain_table
 from lessons.workbench.previews import column_summary, first_rows
 
 PASTED = "pasted.txt"
