@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize
+import scipy
 
 from estimators.core.arrays import Array, Mask
 from estimators.core.errors import EstimationError
@@ -72,7 +72,7 @@ def _refuse_if_separated(inequalities: Inequalities) -> None:
         if others and _direction(using(others)) is not None:
             guilty = others
     columns = using(guilty)
-    strict = optimize.linprog(np.zeros(columns.shape[1]), -columns, -np.ones(len(columns)), bounds=(None, None))
+    strict = scipy.optimize.linprog(np.zeros(columns.shape[1]), -columns, -np.ones(len(columns)), bounds=(None, None))
     if strict.success:
         raise EstimationError("complete_separation", columns=", ".join(guilty))
     raise EstimationError("quasi_separation", columns=", ".join(guilty))
@@ -84,5 +84,5 @@ def _normalised(matrix: Array) -> Array:
 
 
 def _direction(matrix: Array) -> Array | None:
-    found = optimize.linprog(-matrix.sum(axis=0), -matrix, np.zeros(len(matrix)), bounds=(-1, 1))
+    found = scipy.optimize.linprog(-matrix.sum(axis=0), -matrix, np.zeros(len(matrix)), bounds=(-1, 1))
     return found.x if found.success and -found.fun > 1e-6 else None

@@ -5,7 +5,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import linalg, optimize
+import scipy
+from scipy import linalg
 
 from estimators import PathModel
 from estimators.core.arrays import Array
@@ -65,7 +66,7 @@ def distance_limits(
     def candidate(values: Array) -> World:
         return World(model.exogenous, held | dict(zip(free, values, strict=True)))
 
-    found = optimize.least_squares(
+    found = scipy.optimize.least_squares(
         lambda values: root @ (reduced_form(candidate(values).covariance(names), L)[0] - pi).ravel(),
         [world.paths.get(path, 0.0) for path in free],
         lambda values: root @ _slopes(candidate(values), model, free)[0],

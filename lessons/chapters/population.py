@@ -7,8 +7,8 @@ from collections.abc import Callable
 from functools import cache
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize
 
 from estimators.core.arrays import Array
 from estimators.core.derivatives import central_differences
@@ -51,7 +51,7 @@ def normal_points_above(cut: ArrayLike, count: int = 32) -> tuple[Array, Array]:
 
 def best_fit(log_density: LogDensity, weights: Array, start: ArrayLike) -> Array:
     """Where ML goes, whether or not its model is right: the parameters with the highest expected log density."""
-    return optimize.minimize(lambda theta: -np.vdot(weights, log_density(theta)), start, tol=1e-7).x
+    return scipy.optimize.minimize(lambda theta: -np.vdot(weights, log_density(theta)), start, tol=1e-7).x
 
 
 def inverse_information(log_density: LogDensity, weights: Array, truth: ArrayLike) -> Array:

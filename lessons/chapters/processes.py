@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy import signal, special
+import scipy
+from scipy import special
 
 from estimators.core.arrays import Array, columns
 from lessons.montecarlo.streams import Sampler, Streams
@@ -56,7 +57,7 @@ def orthonormal_design(n: int, k: int) -> Array:
 
 def recursion(inputs: Array, coefficient: float) -> Array:
     """yₜ = coefficient × yₜ₋₁ + inputsₜ along the last axis, with the first input as the start."""
-    return signal.lfilter([1.0], [1.0, -coefficient], inputs, axis=-1)
+    return scipy.signal.lfilter([1.0], [1.0, -coefficient], inputs, axis=-1)
 
 
 def stationary_ar1(shocks: Array, rho: float) -> Array:

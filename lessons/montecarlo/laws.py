@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from estimators.core.arrays import Array
 
@@ -22,7 +23,7 @@ class Bell:
     df: float = np.inf
 
     def pdf(self, x: Array) -> Array:
-        return stats.t.pdf(x, self.df, self.centre, self.scale)
+        return scipy.stats.t.pdf(x, self.df, self.centre, self.scale)
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class ScaledChiSquare:
     scale: float = 1.0
 
     def pdf(self, x: Array) -> Array:
-        return stats.chi2.pdf(x, self.df, scale=self.scale)
+        return scipy.stats.chi2.pdf(x, self.df, scale=self.scale)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,8 +62,8 @@ def chi_square_nodes(df: int, count: int = 24) -> tuple[Array, Array]:
     """Gauss–Legendre nodes and weights for χ²(df), which is a point at zero when df is 0."""
     if df == 0:
         return np.zeros(1), np.ones(1)
-    low, high = np.sqrt(stats.chi2.ppf([1e-7, 1 - 1e-7], df))
+    low, high = np.sqrt(scipy.stats.chi2.ppf([1e-7, 1 - 1e-7], df))
     points, weights = np.polynomial.legendre.leggauss(count)
     radius = low + (high - low) * (points + 1) / 2
-    weights = weights * stats.chi.pdf(radius, df)
+    weights = weights * scipy.stats.chi.pdf(radius, df)
     return radius**2, weights / weights.sum()

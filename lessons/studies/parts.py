@@ -19,6 +19,8 @@ from lessons.text import InputError
 # A part takes about a tenth of a second: little to lose, and enough to outweigh handing it out.
 WORK_PER_PART = 2_000_000
 MOST_BLOCKS = 40
+# Those that decide the numbers.
+VERSIONS = ", ".join(f"{name} {version(name)}" for name in ("keiryo", "numpy", "scipy"))
 
 
 class Part(NamedTuple):
@@ -47,18 +49,10 @@ def parts_of(study: Study, cell: int, length: int) -> Iterator[Part]:
     return (Part(cell, start, min(start + length, study.blocks)) for start in range(0, study.blocks, length))
 
 
-def versions() -> str:
-    """Those that decide the numbers."""
-    return ", ".join(f"{name} {version(name)}" for name in ("keiryo", "numpy", "scipy"))
-
-
 def task(study: Study, part: Part, reps: int | None = None) -> Callable[[], Draws]:
     """It can be pickled, and run anywhere."""
     run_block = block_runner(study.experiment, study.cells[part.cell], study.seed, reps or study.reps)
-    return partial(_run, run_block, part.start, part.stop, study.estimators, study.tests, _VERSIONS)
-
-
-_VERSIONS = versions()
+    return partial(_run, run_block, part.start, part.stop, study.estimators, study.tests, VERSIONS)
 
 
 def _run(
@@ -69,8 +63,8 @@ def _run(
     tests: tuple[str, ...],
     expected: str,
 ) -> Draws:
-    if expected != _VERSIONS:
-        raise InputError("worker_differs", theirs=_VERSIONS, ours=expected)
+    if expected != VERSIONS:
+        raise InputError("worker_differs", theirs=VERSIONS, ours=expected)
     whole = concatenate([Outcome(block.estimates, block.tests) for block in map(run_block, range(start, stop))])
     kept = {key: found for key, found in whole.estimates.items() if key[0] in estimators}
     tested = {name: test for name, test in whole.tests.items() if name in tests}

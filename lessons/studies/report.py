@@ -9,7 +9,7 @@ from plotly.offline import get_plotlyjs
 from lessons.charts import Chart
 from lessons.charts.tables import as_html, settings_line
 from lessons.studies.charts import grid_charts
-from lessons.studies.parts import versions
+from lessons.studies.parts import VERSIONS
 from lessons.studies.results import Results
 from lessons.studies.study_file import written
 from lessons.studies.tables import result_tables
@@ -42,7 +42,7 @@ def as_report(results: Results, text: Text) -> str:
         f"<h2>{escape(text('study.figures'))}</h2>",
         *tables,
         f"<h2>{escape(text('study.file'))}</h2><pre>{escape(written(study))}</pre>",
-        f'<p class="note">{escape(text("study.reproduce", versions=versions()))}</p>',
+        f'<p class="note">{escape(text("study.reproduce", versions=VERSIONS))}</p>',
     ]
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'

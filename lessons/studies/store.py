@@ -13,7 +13,7 @@ from estimators import KeiryoError
 from lessons.chapters.own_lesson import OwnExperiment
 from lessons.montecarlo.streams import BLOCK
 from lessons.studies import files
-from lessons.studies.parts import Draws, Part, blocks_per_part, parts_of, task, versions
+from lessons.studies.parts import VERSIONS, Draws, Part, blocks_per_part, parts_of, task
 from lessons.studies.study import Study
 from lessons.studies.study_file import MOST_BYTES, document_of, read_study, written
 from lessons.text import InputError
@@ -38,7 +38,7 @@ class Store:
         identity: dict[str, Any] = {"study": document_of(study), "source": _source_of(study)}
         if not (folder / RECORD).exists():
             _require_room(study, folder)
-            fresh = {"format": FORMAT, **identity, "blocks_per_part": blocks_per_part(study), "made_by": versions()}
+            fresh = {"format": FORMAT, **identity, "blocks_per_part": blocks_per_part(study), "made_by": VERSIONS}
             files.write(folder / RECORD, json.dumps(fresh, indent=1))
         record = _read_record(folder)
         if difference := _difference(record["study"], identity["study"]):

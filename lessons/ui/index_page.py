@@ -37,7 +37,12 @@ def index_page(link: Link, pages: Pages) -> None:
             required=True,
             **hidden | bound(link, "view", "index"),
         )
-        look: dict[str, Any] = {"max_chars": LONGEST_QUERY, "type": "search", "placeholder": text("index.hint"), "live": True}
+        look: dict[str, Any] = {
+            "max_chars": LONGEST_QUERY,
+            "type": "search",
+            "placeholder": text("index.hint"),
+            "live": True,
+        }
         st.text_input(text("index.search"), **look | hidden | bound(link, "q", "index"))
     with st.container(key="found", gap="xsmall"):
         (_show_lessons if part == "experiments" else _show_terms)(query, pages, text)

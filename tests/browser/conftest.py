@@ -6,11 +6,13 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 ROOT = Path(__file__).parents[2]
+OWN = ROOT / "docs/examples/trimmed_mean.py"
 KEIRYO = [sys.executable, "-m", "lessons.cli", "--no-browser", "--port"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
 SETTLED = """() => document.querySelector("[data-test-script-state=notRunning] h1")
@@ -48,7 +50,7 @@ def serving(command, folder, **environment):
 
 @pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
-    with serving(KEIRYO, tmp_path_factory.mktemp("elsewhere")) as address:
+    with serving(KEIRYO, tmp_path_factory.mktemp("elsewhere"), KEIRYO_EXPERIMENTS=str(OWN)) as address:
         yield address
 
 
@@ -82,6 +84,13 @@ class Visitor:
         self.page = page
         self.reading = page.locator(".st-key-reading")
         self.charts = page.locator(".js-plotly-plot")
+        self.messages = 0
+        self.requests = []
+        page.on("request", lambda request: self.requests.append(request.url))
+        page.on("websocket", lambda socket: socket.on("framesent", self._count))
+
+    def _count(self, _frame):
+        self.messages += 1
 
     def open(self, address):
         self.page.goto(address)
@@ -96,13 +105,26 @@ class Visitor:
     def choose(self, words):
         self.page.get_by_test_id("stButtonGroup").get_by_text(words, exact=True).click()
 
+    def press(self, name):
+        self.page.get_by_role("button", name=name).last.click()
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.press(name)
+        return started.value.path().read_bytes()
+
 
 @pytest.fixture
 def visit(browser):
+    """Whatever a test does, the page must ask nothing of any other host: a lecture hall may be offline."""
+    visitors = []
     with contextlib.ExitStack() as contexts:
 
         def visit(address, **options):
             context = contexts.enter_context(browser.new_context(viewport={"width": 1366, "height": 768}, **options))
-            return Visitor(context.new_page()).open(address)
+            visitors.append(Visitor(context.new_page()))
+            return visitors[-1].open(address)
 
         yield visit
+    asked = {urlsplit(address).hostname for visitor in visitors for address in visitor.requests}
+    assert asked <= {"127.0.0.1", None}

@@ -50,10 +50,6 @@ def upload(visitor, name, content):
     visitor.wait()
 
 
-def press(visitor, name):
-    visitor.page.get_by_role("button", name=name).last.click()
-
-
 def pick(visitor, label, value):
     visitor.page.get_by_role("combobox", name=label).click()
     visitor.page.get_by_role("option", name=value, exact=True).click()
@@ -91,10 +87,10 @@ def test_data_and_fits_survive_a_lesson_and_a_change_of_language_and_stay_with_t
     expect(page.get_by_role("textbox", name="Formula")).to_have_value("消費 ~ 物価")
     page.get_by_role("button", name="Fit", exact=True).click()
     expect(visitor.charts).to_have_count(2)
-    press(visitor, "Resample")
+    visitor.press("Resample")
     expect(page.locator(".st-key-bootstrap")).to_contain_text("200 resamples of the rows")
     with page.expect_download() as download:
-        press(visitor, "Markdown")
+        visitor.press("Markdown")
     assert "| 物価 |" in download.value.path().read_text()
 
     page.locator(".st-key-warnings a").click()
@@ -109,7 +105,7 @@ def test_data_and_fits_survive_a_lesson_and_a_change_of_language_and_stay_with_t
     assert page.url == f"{server}/workbench?lang=ja"
     expect(visit(page.url).page.locator("body")).not_to_contain_text("private")
 
-    press(visitor, "データを消去")
+    visitor.press("データを消去")
     expect(page.locator("body")).not_to_contain_text(re.compile("private|物価"))
 
 
@@ -118,7 +114,7 @@ def test_an_ambiguous_paste_is_explained_and_names_stay_text(server, visit):
     page = visitor.page
     visitor.choose("Paste")
     page.get_by_role("textbox").fill(f"y;{name}\n" + "".join(f"{j}.{j * j:03};{j % 5}\n" for j in range(1, 12)))
-    press(visitor, "Read it")
+    visitor.press("Read it")
     expect(page.get_by_test_id("stAlert")).to_contain_text("decimal mark or a thousands separator")
     pick(visitor, "Decimal mark", "Point")
     expect(page.locator(".st-key-read")).to_contain_text("11 rows")

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from lessons.chapters import COURSE, chapters, experiments
+from lessons.chapters.own_lesson import RESERVED
 from lessons.chapters.worked_example import Findings
 from lessons.charts.growth import SIZES
 from lessons.charts.tables import claims_table, performance_tables
@@ -121,7 +122,7 @@ def test_samples_without_an_estimate_are_counted_under_every_kind_of_chart():
 @pytest.mark.parametrize("experiment", experiments().values(), ids=experiments())
 def test_declarations_are_complete(experiment):
     assert 2 <= len(experiment.scenarios) <= 4
-    assert not experiment.defaults.controls().keys() & {"experiment", "seed", "reps", "draw", "view", "lang"}
+    assert not experiment.defaults.controls().keys() & RESERVED
     scene = Scene(experiment, experiment.defaults, reps=100)
     assert scene.theory.keys() == scene.simulation.estimates.keys()
     assert all(f"claims.{claim.key}" in scene.text for claim in experiment.claims)

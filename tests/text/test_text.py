@@ -49,6 +49,7 @@ def test_every_error_that_the_source_raises_has_a_message():
     source = "".join(file.read_text(encoding="utf-8") for file in ROOT.parent.glob("[el]*s/**/*.py"))
     assert set(re.findall(r'EstimationError\(\s*"(\w+)"', source)) == MESSAGES.keys()
     codes = set(re.findall(r'InputError\(\s*"(\w+)"', source))
+    codes |= set(re.findall(r'_require\([^"]*.*?"(own_\w+)"', source))
     assert {code for code in codes if f"errors.{code}" not in shared_text("en")} == set()
 
 

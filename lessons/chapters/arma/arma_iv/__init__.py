@@ -57,5 +57,6 @@ LESSON = Experiment[model.Settings, model.Sample](
             answer="half",
         ),
     ),
+    portrait=pictures.likelihood,
     observed=only("y"),
 )

@@ -65,6 +65,7 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 3,
+    portrait=pictures.sample,
     questions=(
         Question(
             "too_regular",

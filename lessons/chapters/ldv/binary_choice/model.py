@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special, stats
+from scipy import special
 
 from estimators import BinaryFit, OLSFit, columns, linear_probability, logit, probit
 from estimators.core.arrays import Array
@@ -16,7 +16,7 @@ from lessons.montecarlo.outcome import Key
 
 ESTIMATORS = ("lpm", "probit", "logit")
 LOG_CDF = {"probit": special.log_ndtr, "logit": special.log_expit}
-DENSITY = {"probit": stats.norm.pdf, "logit": stats.logistic.pdf}
+DENSITY = {"probit": Bell(0, 1).pdf, "logit": lambda index: special.expit(index) * special.expit(-index)}
 X, WEIGHTS = fine_normal_points(160)
 
 
@@ -80,7 +80,7 @@ class Settings(BaseSettings):
         Given the one that is nearest to that point, each other observation must lie on its own side.
         """
         x = np.linspace(-6, 6, 2401)
-        zeros, ones = np.array([1 - self.chance(x), self.chance(x)]) * stats.norm.pdf(x) * (x[1] - x[0])
+        zeros, ones = np.array([1 - self.chance(x), self.chance(x)]) * DENSITY["probit"](x) * (x[1] - x[0])
 
         def ordered(left: Array, right: Array) -> float:
             own_side = left.cumsum() - left / 2 + right.sum() - right.cumsum() + right / 2

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special, stats
+import scipy
+from scipy import special
 
 from estimators import Estimate, columns, ols, truncated
 from estimators.core.arrays import Array
@@ -35,7 +36,7 @@ class Settings(BaseSettings):
 
     @property
     def hazard(self) -> float:
-        return float(stats.norm.pdf(self.standard_cut)) / (1 - self.lost)
+        return float(scipy.stats.norm.pdf(self.standard_cut)) / (1 - self.lost)
 
     @property
     def kept_variance(self) -> float:

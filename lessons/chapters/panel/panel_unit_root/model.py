@@ -5,7 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize, special
+import scipy
+from scipy import special
 
 from estimators import breitung_meyer, harris_tzavalis
 from estimators.core.arrays import Array
@@ -35,7 +36,7 @@ def chance_below(threshold: float, rho: float, periods: int, units: int = 1) -> 
 @cache
 def dickey_fuller_critical(periods: int) -> float:
     """The 5% point of one series' own ρ̂, fitted with a constant, under a unit root."""
-    return optimize.brentq(lambda c: chance_below(c, 1, periods) - TEST_LEVEL, -20, 1, xtol=1e-6)
+    return scipy.optimize.brentq(lambda c: chance_below(c, 1, periods) - TEST_LEVEL, -20, 1, xtol=1e-6)
 
 
 @dataclass(frozen=True)

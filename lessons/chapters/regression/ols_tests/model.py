@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from estimators import OLSFit, f_test, ols, t_test, wald_test
 from estimators.core.arrays import Array
@@ -70,7 +70,7 @@ class Settings(BaseSettings):
         """R² is a Poisson mixture of beta variables."""
         rate = self.noncentrality / 2
         j = np.arange(int(rate + 10 * np.sqrt(rate) + 30))
-        return 1 - float(stats.poisson.pmf(j, rate) @ (self.df / (self.n - 1 + 2 * j)))
+        return 1 - float(scipy.stats.poisson.pmf(j, rate) @ (self.df / (self.n - 1 + 2 * j)))
 
     @property
     def mean_r2_adjusted(self) -> float:

@@ -1,6 +1,6 @@
 """The F statistic against its two critical values, power curves, and R² under useless regressors."""
 
-from scipy import stats
+import scipy
 
 from lessons.chapters.normal_theory import chi2_critical, f_critical
 from lessons.chapters.regression.ols_tests.model import Sample, Settings, fit
@@ -32,7 +32,7 @@ def coefficients(scene: Scene[Settings, Sample]) -> Chart:
 
 def statistic(scene: Scene[Settings, Sample]) -> Chart:
     s, draws = scene.settings, scene.simulation.tests["f"].stat
-    law = stats.ncf(s.restrictions, s.df, s.noncentrality) if s.effect else stats.f(s.restrictions, s.df)
+    law = scipy.stats.ncf(s.restrictions, s.df, s.noncentrality) if s.effect else scipy.stats.f(s.restrictions, s.df)
     pile = Pile("f", draws, law, mark=float(draws[scene.draw]))
     exact = f_critical(s.restrictions, s.df)
     chart = histograms(scene.text, "statistic", [pile], (0, max(7, 1.2 * exact)), colours=COLOURS)

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
-from scipy import optimize
+import scipy
 
 from estimators import FactorFit, Latent, MimicFit, PathModel, factor_analysis, mimic
 from estimators.core.arrays import Array
@@ -60,7 +60,7 @@ def rotation(angle: float) -> Array:
 
 def varimax_angle(loadings: Array) -> float:
     rows = loadings / np.linalg.norm(loadings, axis=1, keepdims=True)
-    found = optimize.minimize_scalar(
+    found = scipy.optimize.minimize_scalar(
         lambda angle: -((rows @ rotation(angle)) ** 2).var(axis=0).sum(), bounds=(-0.4, 0.75), options={"xatol": 1e-10}
     )
     return float(found.x)

@@ -1,0 +1,40 @@
+import re
+
+import pytest
+
+from lessons.chapters import experiments
+from lessons.selfstudy.search import find_lessons, find_terms, glossary
+
+
+def test_the_glossary_leads_to_every_experiment_and_to_nothing_else():
+    assert {name for term in glossary() for name in term.experiments} == experiments().keys()
+    assert len({term.names["ja"] for term in glossary()}) == len(glossary())
+    assert all(re.match(r"[ぁ-んー]+( |$)", term.also) and term.meanings["ja"].endswith("。") for term in glossary())
+
+
+@pytest.mark.parametrize(
+    ("query", "first"),
+    [
+        ("weak instruments", "weak-instruments"),
+        ("弱操作変数", "weak-instruments"),
+        ("ＧＡＵＳＳ-markov", "gauss-markov"),
+        ("ぶーとすとらっぷ", "bootstrap"),
+        ("nickell", "dynamic-panel"),
+        ("heteroscedasticity", "heteroskedasticity"),
+        ("hausman　パネル", "panel-hausman"),
+    ],
+)
+def test_the_best_lesson_comes_first(query, first):
+    assert find_lessons(query)[0][1].id == first
+
+
+def test_no_words_list_everything_and_odd_ones_are_only_words():
+    assert {lesson.id for _, lesson in find_lessons(" ")} >= experiments().keys()
+    assert find_lessons("(.*") == find_terms("[a-z]+", "en") == []
+
+
+def test_terms_are_found_in_either_language_and_listed_in_dictionary_order():
+    assert find_terms("不偏", "en")[0].names["en"] == "Bias"
+    assert find_terms("liml", "ja")[0].names["ja"] == "制限情報最尤法"
+    japanese = [term.names["ja"] for term in find_terms("", "ja")]
+    assert japanese.index("一致性") < japanese.index("カーネル密度推定量") < japanese.index("誘導型")
