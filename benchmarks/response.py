@@ -1,9 +1,10 @@
 """From moving a slider to the redrawn charts, in Chromium, as a multiple of the same on a bare Streamlit page.
 
 Each move asks for settings that the server has not seen. The clock runs in the page, from the key press to the first
-frame in which the charts have changed and none is still to come. The bare page is timed again after each chapter.
+frame in which the charts have changed and none is still to come. The bare page is timed again after each experiment.
 """
 
+import itertools
 import shutil
 import statistics
 import sys
@@ -12,14 +13,13 @@ from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.serving import KEIRYO, serving, streamlit_run
+from benchmarks.serving import KEIRYO, QUIET, serving, streamlit_run
 from lessons.chapters import chapters
 from lessons.montecarlo import Experiment
 from lessons.montecarlo.controls import Range
 
 MOVES = 3
 MEDIAN_TARGET, SLOWEST_TARGET = 2, 5
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
 SETTLED = """() => document.querySelector("[data-test-script-state=notRunning] .js-plotly-plot .scatterlayer")
     && !document.querySelector("[data-stale=true], [data-testid=stSkeleton]")"""
 STOPWATCH = """() => {
@@ -68,21 +68,18 @@ def main(names: list[str]) -> int:
     ratios, bare = {}, streamlit_run(Path(__file__).with_name("bare_page.py"))
     with serving(KEIRYO) as (app, _), serving(bare) as (yardstick, _), sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
-        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        page, bare_page = (browser.new_page(viewport={"width": 1366, "height": 768}) for _ in range(2))
+        bare_page.goto(yardstick)
+        keys = itertools.cycle(("ArrowRight", "ArrowLeft"))
         for chapter in chapters():
-            seconds = {}
-            for experiment in (each for each in chapter.experiments if each.id in names or not names):
-                if not seconds:
+            for position, experiment in enumerate(e for e in chapter.experiments if e.id in names or not names):
+                if not position:
                     page.goto(f"{app}/{chapter.page}?experiment={experiment.id}&lang=en")
                 page.get_by_role("radio", name=experiment.title("en"), exact=True).first.click()
                 page.get_by_text(experiment.text("en")("question"), exact=True).wait_for()
-                seconds[experiment.id] = seconds_per_move(page, *move_of(experiment))
-            if seconds:
-                page.goto(yardstick)
-                floor = seconds_per_move(page, 0, "ArrowRight")
-                for name, taken in seconds.items():
-                    ratios[name] = taken / floor
-                    print(f"{name:26}{taken:7.2f} s{ratios[name]:6.1f}x  (bare: {floor:.2f} s)", flush=True)
+                taken, floor = seconds_per_move(page, *move_of(experiment)), seconds_per_move(bare_page, 0, next(keys))
+                ratios[experiment.id] = taken / floor
+                print(f"{experiment.id:26}{taken:7.2f} s{taken / floor:6.1f}x  (bare: {floor:.2f} s)", flush=True)
     median, slowest = statistics.median(ratios.values()), max(ratios, key=ratios.__getitem__)
     print(f"Median {median:.1f}x (target {MEDIAN_TARGET}); {slowest} {ratios[slowest]:.1f}x (target {SLOWEST_TARGET})")
     return int(median > MEDIAN_TARGET or ratios[slowest] > SLOWEST_TARGET)

@@ -1,4 +1,4 @@
-"""A server on loopback for the length of a benchmark."""
+"""A server on loopback for the length of a benchmark or a test."""
 
 import os
 import socket
@@ -11,6 +11,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 KEIRYO = [sys.executable, "-m", "lessons.cli", "--no-browser", "--port"]
+# Chromium's own traffic has no part in a test.
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
 
 
 def streamlit_run(script: Path) -> list[str]:

@@ -1,56 +1,22 @@
 """One panel. Its words come from `panels.<key>` in the text, and its colours from its series' names."""
 
-import base64
-import html
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
+from lessons.charts.axes import Axis, Window, around, padded
+from lessons.charts.encoding import for_json
 from lessons.charts.style import GREY, INK, TRUTH_DASH, colour_of, faded
 from lessons.text import Text
 
 HEIGHT = 372
 MOST_POINTS = 600
-LOG_TICKS = {digit * 10.0**power: f"{digit * 10.0**power:,g}" for power in range(-4, 5) for digit in (1, 2, 5)}
-Window = tuple[float, float]
-
-
-@dataclass(frozen=True)
-class Axis:
-    """A `bare` axis has neither title nor grid. A `square` y axis has the x axis's scale."""
-
-    window: Window | None = None
-    log: bool = False
-    percent: bool = False
-    ticks: Mapping[float, str] | None = None
-    bare: bool = False
-    square: bool = False
-
-    def layout(self, title: str, scale: float = 1) -> dict[str, Any]:
-        """Plotly reads tags in a title, and it may hold the name of a user's column."""
-        layout: dict[str, Any] = {
-            "title": {"text": html.escape(title, quote=False), "font": {"size": 15 * scale}, "standoff": 14}
-        }
-        layout |= {"tickfont": {"size": 14 * scale}, "zeroline": False, "automargin": True}
-        if self.bare:
-            layout |= {"title": None, "showgrid": False}
-        if self.square:
-            layout |= {"scaleanchor": "x", "constrain": "domain"}
-        if self.log:
-            layout["type"] = "log"
-        if self.window:
-            layout["range"] = [math.log10(end) if self.log else end for end in self.window]
-        if self.percent:
-            layout["tickformat"] = ".0%"
-        ticks = LOG_TICKS if self.log and self.ticks is None else self.ticks
-        if ticks is not None:
-            layout |= {"tickmode": "array", "tickvals": list(ticks), "ticktext": list(ticks.values()), "tickangle": 0}
-        return layout
+__all__ = ["HEIGHT", "MOST_POINTS", "Axis", "Chart", "Window", "around", "padded", "share_axes"]
 
 
 class Chart:
@@ -85,6 +51,18 @@ class Chart:
     @property
     def caption(self) -> str:
         return self.text.sentences([self.words("caption"), *self.remarks])
+
+    @property
+    def description(self) -> str:
+        """For a reader who cannot see it. The caption follows the chart as ordinary text."""
+        series = dict.fromkeys(trace["name"] for trace in self.traces)
+        axes = [
+            self.text(f"chart.{name}_axis", words=self.words(name))
+            for name, axis in (("x", self.x), ("y", self.y))
+            if self.words(name) and not axis.bare
+        ]
+        opening = self.text("chart.description", title=self.title, series=self.text.listed(series))
+        return self.text.sentences([opening, *axes])
 
     def colour(self, series: str) -> str:
         return colour_of(series, self.colours)
@@ -253,13 +231,14 @@ class Chart:
 
     def plain(self, scale: float = 1) -> dict[str, Any]:
         """The figure as Plotly.js takes it, ready for JSON."""
-        return _plain({"data": self.traces, "layout": self._layout(scale)})
+        return for_json({"data": self.traces, "layout": self._layout(scale)})
 
     def _layout(self, scale: float) -> dict[str, Any]:
         legend = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}
         return {
             "height": HEIGHT,
-            "margin": {"l": 16, "r": 12, "t": 30, "b": 8},
+            # Plotly draws a chart a second time if it has to widen a margin.
+            "margin": {"l": self.y.room(bool(self.words("y"))) * scale, "r": 12, "t": 45 * scale, "b": 69 * scale},
             "showlegend": True,
             "legend": legend | {"font": {"size": 14 * scale}, "tracegroupgap": 0, "traceorder": "normal"},
             "xaxis": self.x.layout(self.words("x"), scale) | {"ticks": "outside", "showline": True, "linecolor": GREY},
@@ -276,19 +255,6 @@ def _enlarged(annotation: dict[str, Any], scale: float) -> dict[str, Any]:
     return annotation | {"font": font | {"size": font["size"] * scale**0.5}} if "size" in font else annotation
 
 
-def _plain(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    if isinstance(value, np.ndarray) and value.size:
-        packed = base64.b64encode(np.ascontiguousarray(value, dtype="<f4").tobytes()).decode()
-        return {"dtype": "f4", "bdata": packed} | ({"shape": ",".join(map(str, value.shape))} if value.ndim > 1 else {})
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    return None if isinstance(value, float) and not math.isfinite(value) else value
-
-
 def share_axes(charts: Sequence[Chart], trimmed: float = 0) -> None:
     """Gives charts of one kind the windows that cover them all, or all but the `trimmed` share at each end."""
     for name in ("x", "y"):
@@ -300,15 +266,3 @@ def share_axes(charts: Sequence[Chart], trimmed: float = 0) -> None:
                 setattr(
                     chart, name, replace(axis, window=(low, high) if axis.window[0] < axis.window[1] else (high, low))
                 )
-
-
-def padded(*values: ArrayLike, share: float = 0.06) -> Window:
-    """A window around every finite value."""
-    joined = np.concatenate([np.ravel(value) for value in values])
-    low, high = np.min(joined[np.isfinite(joined)]), np.max(joined[np.isfinite(joined)])
-    margin = share * (high - low) or 1.0
-    return float(low - margin), float(high + margin)
-
-
-def around(centre: float, reach: float) -> Window:
-    return centre - reach, centre + reach

@@ -12,6 +12,7 @@ from typing import Any, NoReturn
 
 from estimators import KeiryoError
 from lessons.cli.fit_arguments import add_fit_arguments
+from lessons.montecarlo.allocator import keep_freed_memory
 from lessons.montecarlo.runner import DEFAULT_REPS, DEFAULT_SEED
 from lessons.text import LANGUAGES, describe
 
@@ -83,6 +84,7 @@ def run(arguments: Sequence[str]) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     options = build_parser().parse_args(arguments)
+    keep_freed_memory()
     if own_files := [*options.own_files, *options.more_own_files]:
         # Through the environment, they reach the server and whatever it starts.
         os.environ["KEIRYO_EXPERIMENTS"] = os.pathsep.join(str(Path(name).absolute()) for name in own_files)

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TypeVar
 
+from lessons.montecarlo.allocator import keep_freed_memory
 from lessons.montecarlo.controls import Range
 from lessons.montecarlo.outcome import Outcome
 from lessons.text import InputError
@@ -52,7 +53,7 @@ def local_pool(workers: int) -> Iterator[Pool]:
         yield Pool()
         return
     # Spawning behaves alike on every platform, and is safe beside threads.
-    executor = futures.ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _follow_parent)
+    executor = futures.ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _start_worker)
     try:
         yield Pool(executor, lambda: 2 * workers)
     except futures.BrokenExecutor:
@@ -67,8 +68,9 @@ def local_processes(workers: int) -> Iterator[Executor]:
         yield map if pool.executor is None else pool.executor.map
 
 
-def _follow_parent() -> None:
+def _start_worker() -> None:
     """A worker leaves Ctrl-C to its parent, and does not outlive it."""
+    keep_freed_memory()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def leave() -> None:

@@ -23,7 +23,10 @@ class Bell:
     df: float = np.inf
 
     def pdf(self, x: Array) -> Array:
-        return scipy.stats.t.pdf(x, self.df, self.centre, self.scale)
+        z, df = (x - self.centre) / self.scale, self.df
+        if np.isinf(df):
+            return np.exp(-z * z / 2) / (np.sqrt(2 * np.pi) * self.scale)
+        return np.exp(-(df + 1) / 2 * np.log1p(z * z / df) - special.betaln(0.5, df / 2)) / (np.sqrt(df) * self.scale)
 
 
 @dataclass(frozen=True)

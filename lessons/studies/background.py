@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import ClassVar
 
 from estimators import KeiryoError
+from lessons.montecarlo.allocator import keep_freed_memory
 from lessons.studies import files
 from lessons.studies.running import run_study
 from lessons.studies.store import STUDY_FILE, Store
@@ -95,6 +96,7 @@ def _work(folder: Path) -> None:
         os.read(sys.stdin.fileno(), 1)
         os._exit(1)
 
+    keep_freed_memory()
     threading.Thread(target=leave_with_the_server, daemon=True).start()
     try:
         run_study(Store.open(read_study(files.read(folder / STUDY_FILE)), folder))

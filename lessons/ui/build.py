@@ -8,7 +8,7 @@ import streamlit as st
 
 from lessons.charts.building import piles, portraits
 from lessons.montecarlo import Scene
-from lessons.ui.elements import LARGE_TYPE, plot
+from lessons.ui.plots import LARGE_TYPE, plot
 
 VIEW = "build"
 WORDS = ("play", "pause", "step", "restart", "sample", "samples", "not_pictured", "off_axis", "failed", "chart")

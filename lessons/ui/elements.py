@@ -1,18 +1,18 @@
 """Small pieces that every page uses."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from html import escape
 
 import streamlit as st
 
 from estimators import KeiryoError
-from lessons.charts import Chart
-from lessons.charts.tables import Table, as_markdown, literal
+from lessons.charts.tables import Table, as_html
 from lessons.text import LANGUAGES, Text, describe
 from lessons.ui.link import Link, bound
 
 PATIENCE_SECONDS = 0.35
-LARGE_TYPE = 1.3
+UPDATE_SECONDS = 0.15
 
 
 def heading(title: str, opening: str, link: Link, text: Text) -> None:
@@ -44,28 +44,11 @@ def show_link_problems(link: Link, text: Text) -> None:
         st.warning(text("app.link_ignored") + "\n" + causes)
 
 
-def show_charts(
-    charts: Sequence[Chart], key: str = "chart", large: bool = False, titles: Sequence[str] | None = None
-) -> None:
-    """`large` is for a lecture hall, where a caption keeps only its counts. Under `titles`, a chart's own leads it."""
-    for position, (column, chart) in enumerate(zip(st.columns(len(charts), gap="medium"), charts, strict=True)):
-        with column.container(gap="xxsmall"):
-            st.markdown(f"##### {literal(titles[position] if titles else chart.title)}", anchors=False)
-            plot(chart, f"{key}{position}", large)
-            caption = chart.text.sentences(chart.remarks) if large else chart.caption
-            st.caption(literal(" · ".join(filter(None, [chart.title if titles else "", caption]))))
-
-
-def plot(chart: Chart, key: str, large: bool = False) -> None:
-    figure, config = chart.figure(LARGE_TYPE if large else 1), {"displayModeBar": False}
-    st.plotly_chart(figure, key=key, config=config, alt=chart.title, height="stretch" if large else "content")
-
-
 def show_table(table: Table) -> None:
+    """As HTML, which a browser redraws several times as fast as Markdown."""
     if table.rows:
-        st.markdown(as_markdown(table))
-        if table.note:
-            st.caption(literal(table.note))
+        note = f'<p class="plain note">{escape(table.note)}</p>' if table.note else ""
+        st.html(f'<div class="plain results" tabindex="0">{as_html(table)}</div>{note}')
 
 
 def download(label: str, name: str, content: bytes | Callable[[], str | bytes]) -> None:
@@ -79,11 +62,15 @@ class ProgressBar:
     def __init__(self, label: str) -> None:
         self._label = label
         self._slot = st.empty()
-        self._started = time.monotonic()
+        self._due = time.monotonic() + PATIENCE_SECONDS
 
     def __call__(self, done: float) -> None:
-        if time.monotonic() - self._started > PATIENCE_SECONDS:
-            self._slot.progress(done, self._label)
+        if time.monotonic() >= self._due:
+            self.show(done)
+
+    def show(self, done: float) -> None:
+        self._slot.progress(done, self._label)
+        self._due = time.monotonic() + UPDATE_SECONDS
 
     def clear(self) -> None:
         self._slot.empty()

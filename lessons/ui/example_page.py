@@ -8,9 +8,10 @@ import streamlit as st
 from lessons.chapters.worked_example import Findings, WorkedExample
 from lessons.charts.report_tables import diagnostics_table, side_by_side
 from lessons.ui.controls import linked_settings, show_controls
-from lessons.ui.elements import explain, show_charts, show_table
+from lessons.ui.elements import explain, show_table
 from lessons.ui.lesson_layout import close_lesson, open_lesson
 from lessons.ui.link import Link
+from lessons.ui.plots import show_charts
 
 
 def example_page(example: WorkedExample[Any], link: Link) -> None:

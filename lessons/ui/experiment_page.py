@@ -1,5 +1,6 @@
 """One experiment: its controls, the view on show, its question, its results and its theory."""
 
+import time
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,18 +12,21 @@ from lessons.charts.tables import claims_table, performance_tables, tests_table
 from lessons.montecarlo import Experiment, Scene
 from lessons.montecarlo.cache import SimulationCache
 from lessons.montecarlo.runner import SEED
+from lessons.montecarlo.streams import BLOCK
 from lessons.selfstudy.notebook import as_notebook
 from lessons.text import Text
 from lessons.ui import build, pinning
 from lessons.ui.addresses import REPS, views_of
 from lessons.ui.controls import linked_settings, show_control, show_controls, show_scenarios
-from lessons.ui.elements import ProgressBar, download, explain, show_charts, show_table
+from lessons.ui.elements import ProgressBar, download, explain, show_table
 from lessons.ui.lesson_layout import close_lesson, open_lesson
 from lessons.ui.link import PRESENT, Link, bound, change
+from lessons.ui.plots import ChartRow
 from lessons.ui.quiz import show_questions
 from lessons.ui.sharing import show_share_button
 
 SIMULATIONS = SimulationCache()
+PREVIEW_SECONDS = 0.12
 
 
 def experiment_page(experiment: Experiment[Any, Any], link: Link) -> None:
@@ -41,7 +45,7 @@ def experiment_page(experiment: Experiment[Any, Any], link: Link) -> None:
                     bar = ProgressBar(text("app.working"))
                 sampling = state["reps"], state["seed"], state["draw"] - 1
                 scene = Scene(experiment, settings, link.language, *sampling, SIMULATIONS, bar)
-                _show_view(scene, link)
+                _show_view(scene, link, bar)
         if not link.presenting:
             _show_lesson(scene)
         bar.clear()
@@ -83,14 +87,34 @@ def _open_view(experiment: Experiment[Any, Any], link: Link, text: Text) -> Any:
     return st.tabs(list(views), key=key, on_change=lambda: change({"view": views[st.session_state[key]]}))[position]
 
 
-def _show_view(scene: Scene[Any, Any], link: Link) -> None:
+def _show_view(scene: Scene[Any, Any], link: Link, bar: ProgressBar) -> None:
     view, pin = link.state["view"], link.state["pin"]
     if view == build.VIEW:
         build.show_build(scene, link.presenting)
     elif pin is not None:
         pinning.show_comparison(pinning.pinned_scene(scene, pin), scene, scene.experiment.views[view], link.presenting)
     else:
-        show_charts([panel(scene) for panel in scene.experiment.views[view]], large=link.presenting)
+        row, panels = ChartRow(large=link.presenting), scene.experiment.views[view]
+        if preview := _preview(scene):
+            charts = [panel(preview) for panel in panels]
+            bar.show(preview.reps / scene.reps)
+            row.show(charts)
+        row.show([panel(scene) for panel in panels])
+
+
+def _preview(scene: Scene[Any, Any]) -> Scene[Any, Any] | None:
+    """The first block of replications, if the rest would keep the visitor waiting. It is not computed twice."""
+    if (
+        scene.reps <= BLOCK
+        or scene.draw >= BLOCK
+        or SIMULATIONS.holds(scene.experiment, scene.settings, scene.reps, scene.seed)
+    ):
+        return None
+    # This thread's own time, since on a busy server a preview would only add to the work.
+    started = time.thread_time()
+    SIMULATIONS.simulate(scene.experiment, scene.settings, BLOCK, scene.seed)
+    remaining = (time.thread_time() - started) * (scene.reps / BLOCK - 1)
+    return replace(scene, reps=BLOCK) if remaining > PREVIEW_SECONDS else None
 
 
 def _show_lesson(scene: Scene[Any, Any]) -> None:

@@ -37,7 +37,7 @@ def home_page(link: Link, pages: Pages) -> None:
 def _show_featured(text: Text) -> None:
     experiment = find_experiment("iv-sampling")
     chart = experiment.views["growth"][0](Scene(experiment, experiment.defaults, text.language, cache=SIMULATIONS))
-    st.plotly_chart(chart.figure(), config={"displayModeBar": False}, alt=chart.title, height=300)
+    st.plotly_chart(chart.figure(), config={"displayModeBar": False}, alt=chart.description, height=300)
     st.caption(text("home.featured", title=experiment.title(text.language)))
 
 

@@ -14,7 +14,8 @@ from lessons.montecarlo import Experiment, Scene
 from lessons.montecarlo.controls import Range
 from lessons.montecarlo.runner import SEED
 from lessons.text import InputError
-from lessons.ui.elements import show_charts, show_table
+from lessons.ui.elements import show_table
+from lessons.ui.plots import show_charts
 
 
 @dataclass(frozen=True)

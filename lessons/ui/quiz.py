@@ -8,8 +8,9 @@ import streamlit as st
 from lessons.charts.tables import literal, settings_line
 from lessons.montecarlo import Question, Scene
 from lessons.montecarlo.runner import DEFAULT_REPS, DEFAULT_SEED
-from lessons.ui.elements import ProgressBar, show_charts
+from lessons.ui.elements import ProgressBar
 from lessons.ui.link import change
+from lessons.ui.plots import show_charts
 
 
 def answers() -> dict[tuple[str, str], str]:

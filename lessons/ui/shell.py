@@ -8,6 +8,7 @@ import streamlit as st
 
 from estimators import KeiryoError
 from lessons.chapters import chapters
+from lessons.montecarlo.allocator import keep_freed_memory
 from lessons.text import shared_text
 from lessons.ui.chapter_page import chapter_page
 from lessons.ui.elements import explain
@@ -22,6 +23,7 @@ TOOLS: dict[str, Callable[[Link, Pages], None]] = {
     "workbench": workbench_page,
     "studio": studio_page,
 }
+keep_freed_memory()
 
 
 def run_app(pages_folder: Path) -> None:

@@ -1,20 +1,17 @@
 import contextlib
 import os
 import shutil
-import socket
 import subprocess
 import sys
-import time
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-ROOT = Path(__file__).parents[2]
+from benchmarks.serving import KEIRYO, QUIET, ROOT, serving, streamlit_run
+
 OWN = ROOT / "docs/examples/trimmed_mean.py"
-KEIRYO = [sys.executable, "-m", "lessons.cli", "--no-browser", "--port"]
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
 SETTLED = """() => document.querySelector("[data-test-script-state=notRunning] h1")
     && !document.querySelector("[data-stale=true], [data-testid=stSkeleton]")"""
 expect.set_options(timeout=60_000)
@@ -30,27 +27,9 @@ def browser():
         yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
-@contextlib.contextmanager
-def serving(command, folder, **environment):
-    """Start `command PORT`. Readiness is judged by the port alone, so the test makes the first request."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    process = subprocess.Popen([*command, str(port)], cwd=folder, env={**os.environ, **environment})
-    try:
-        for _ in range(600):
-            assert process.poll() is None, "The server stopped."
-            with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port), timeout=1):
-                break
-            time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}"
-    finally:
-        process.kill()
-        process.wait()
-
-
 @pytest.fixture(scope="session")
 def server(browser, tmp_path_factory):
-    with serving(KEIRYO, tmp_path_factory.mktemp("elsewhere"), KEIRYO_EXPERIMENTS=str(OWN)) as address:
+    with serving(KEIRYO, tmp_path_factory.mktemp("elsewhere"), KEIRYO_EXPERIMENTS=str(OWN)) as (address, _):
         yield address
 
 
@@ -59,24 +38,30 @@ def brisk_server(browser):
     """With 100 replications by default, for tests of how pages render and not of what they find."""
     start = "import lessons.montecarlo.runner as r, streamlit.web.cli as cli; r.DEFAULT_REPS = 100; cli.main()"
     options = ["--server.headless=true", "--server.fileWatcherType=none", "--server.port"]
-    with serving([sys.executable, "-c", start, "run", "app.py", *options], ROOT) as address:
+    with serving([sys.executable, "-c", start, "run", "app.py", *options], ROOT) as (address, _):
         yield address
 
 
-@pytest.fixture(params=["keiryo", "streamlit run", "wheel"])
+@pytest.fixture(params=["streamlit run", "wheel"])
 def fresh_server(request, browser, tmp_path):
-    command, folder, environment = KEIRYO, tmp_path, {}
     if request.param == "streamlit run":
-        command = [sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless=true", "--server.port"]
-        folder = ROOT
-    elif request.param == "wheel":
-        subprocess.run(
-            [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
-        )
-        shutil.unpack_archive(next(tmp_path.glob("*.whl")), tmp_path / "site", "zip")
-        environment = {"PYTHONPATH": str(tmp_path / "site")}
-    with serving(command, folder, **environment) as address:
+        command, folder = streamlit_run(Path("app.py")), ROOT
+    else:
+        command, folder = [install_wheel(tmp_path), "--no-browser", "--port"], tmp_path
+    with serving(command, folder) as (address, _):
         yield address
+
+
+def install_wheel(folder):
+    """The `keiryo` command of the built wheel. CI makes a clean environment for it, with no test tools."""
+    if installed := os.environ.get("KEIRYO_INSTALLED"):
+        return installed
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder], cwd=ROOT, check=True)
+    shutil.unpack_archive(next(folder.glob("*.whl")), folder / "site", "zip")
+    command = folder / "keiryo"
+    command.write_text(f'#!/bin/sh\nPYTHONPATH="{folder / "site"}" exec "{sys.executable}" -m lessons.cli "$@"\n')
+    command.chmod(0o755)
+    return command
 
 
 class Visitor:

@@ -18,12 +18,15 @@ EXAMPLES = {f"{chapter.page}/{example.id}": example for chapter in chapters() fo
 
 
 def extremes(experiment):
-    """The defaults, each scenario, and each end of each control."""
+    """The defaults and each scenario, and in a thorough run each end of each control."""
     ends = [{name: end} for name, control in experiment.defaults.controls().items() for end in control.ends]
-    distinct = {}
-    for changes in ({}, *experiment.scenarios.values(), *ends):
+    offered, distinct = [{}, *experiment.scenarios.values()], {}
+    for changes in (*offered, *ends):
         distinct.setdefault(experiment.defaults.changed(changes), changes)
-    return [pytest.param(experiment, changes, id=f"{experiment.id}{changes}") for changes in distinct.values()]
+    return [
+        pytest.param(experiment, c, id=f"{experiment.id}{c}", marks=() if c in offered else pytest.mark.thorough)
+        for c in distinct.values()
+    ]
 
 
 class BriefScene(Scene):
@@ -36,7 +39,7 @@ class BriefScene(Scene):
 
 
 def assert_presentable(chart):
-    assert chart.title and chart.caption and chart.words("x")
+    assert chart.title and chart.caption and chart.words("x") and chart.title in chart.description
     assert any(np.isfinite(trace["z"] if "z" in trace else trace["x"] + trace["y"]).any() for trace in chart.traces)
     for axis in (chart.x, chart.y):
         assert axis.window is None or (np.isfinite(axis.window).all() and axis.window[0] != axis.window[1])
@@ -96,7 +99,10 @@ def test_every_view_draws_and_exact_claims_hold_across_the_controls(experiment, 
     # The growth view sets n itself, so a change in n alone would only repeat it.
     views = [panels for name, panels in experiment.views.items() if name != "growth" or changes.keys() != {"n"}]
     for panel in itertools.chain(*views):
-        assert_presentable(panel(scene))
+        assert_presentable(chart := panel(scene))
+        if not changes:
+            # The page skips Plotly's own checks, which this makes.
+            assert len(chart.figure().data) == len(chart.traces)
     for table in (*performance_tables(scene), rejection_table(scene), claims_table(scene)):
         assert all(len(row) == len(table.header) for row in table.rows)
     assert "—" not in scene.text("reading")

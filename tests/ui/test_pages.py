@@ -4,8 +4,15 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from lessons.chapters import chapters
+from lessons.ui import experiment_page
+from lessons.ui.plots import ChartRow
 
-PLACED = [pytest.param(c.page, e, id=e.id) for c in chapters() for e in c.experiments]
+PLACED = [
+    pytest.param(c.page, e, side, language, id=f"{e.id}-{language}", marks=marks)
+    for c in chapters()
+    for e in c.experiments
+    for side, language, marks in ((0, "en", ()), (-1, "ja", pytest.mark.thorough if e.position % 4 != 1 else ()))
+]
 
 
 def script(page):
@@ -24,14 +31,13 @@ def open_link(page, **parameters):
     return app
 
 
-@pytest.mark.parametrize(("page", "experiment"), PLACED)
-def test_every_control_at_its_lowest_and_at_its_highest(page, experiment):
+@pytest.mark.parametrize(("page", "experiment", "side", "language"), PLACED)
+def test_every_control_at_its_lowest_and_at_its_highest(page, experiment, side, language):
     """Each end alone is computed in tests/chapters. Together they may clash, which the page must then explain."""
-    for side, language in ((0, "en"), (-1, "ja")):
-        ends = {name: control.ends[side] for name, control in experiment.defaults.controls().items()}
-        app = open_link(page, experiment=experiment.id, lang=language, **ends)
-        assert not app.warning and ends.items() <= app.session_state["state"].items()
-        assert bool(app.get("plotly_chart")) != bool(app.error)
+    ends = {name: control.ends[side] for name, control in experiment.defaults.controls().items()}
+    app = open_link(page, experiment=experiment.id, lang=language, **ends)
+    assert not app.warning and ends.items() <= app.session_state["state"].items()
+    assert bool(app.get("plotly_chart")) != bool(app.error)
 
 
 @pytest.mark.parametrize(
@@ -44,6 +50,10 @@ def test_every_control_at_its_lowest_and_at_its_highest(page, experiment):
         ({"seed": -1}, "`seed`"),
         ({"view": "pie"}, "`pie`"),
         ({"lang": "fr"}, "`en, ja`"),
+        ({"mode": "cinema"}, "`cinema`"),
+        ({"pin": "rho:7"}, "In `pin`: `rho` = `7` is out of range"),
+        ({"pin": "n:20,instruments:30"}, "at least 32 observations"),
+        ({"pin": "nonsense"}, "no control `nonsense`"),
         ({"colour": "red"}, "no control `colour`"),
         ({"experiment": "nothing"}, "no experiment `nothing`"),
     ],
@@ -65,3 +75,14 @@ def test_controls_that_clash_are_explained_and_can_be_mended():
     app.slider(key="two-stage:instruments:en").set_value(5).run()
     assert not app.error
     assert app.get("plotly_chart")
+
+
+def test_a_slow_view_shows_a_preview_and_ends_with_every_replication(monkeypatch):
+    shown, show = [], ChartRow.show
+    monkeypatch.setattr(ChartRow, "show", lambda row, charts: (shown.append(charts[-1].title), show(row, charts)))
+    monkeypatch.setattr(experiment_page, "PREVIEW_SECONDS", -1)
+    app = open_link("iv", experiment="endogeneity", reps=1000, seed=77)
+    assert shown == ["250 samples", "1,000 samples"] and len(app.get("plotly_chart")) == 2
+    assert "##### 1,000 samples" in [markdown.value for markdown in app.markdown]
+    app.run()
+    assert shown[2:] == ["1,000 samples"]

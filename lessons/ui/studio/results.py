@@ -17,8 +17,9 @@ from lessons.studies.report import as_report
 from lessons.studies.results import Results, results_of
 from lessons.studies.tables import result_tables
 from lessons.text import Text
-from lessons.ui.elements import download, explain, show_charts
+from lessons.ui.elements import download, explain
 from lessons.ui.plain import MOST_ROWS, show_plain_table
+from lessons.ui.plots import show_charts
 from lessons.ui.studio.desk import Desk
 
 POLL_SECONDS = 0.5

@@ -7,9 +7,10 @@ from lessons.charts import report_tables
 from lessons.charts.tables import Table
 from lessons.data.resampling import relies_on_order, resample_fit
 from lessons.text import InputError, Text, describe
-from lessons.ui.elements import ProgressBar, explain, show_charts
+from lessons.ui.elements import ProgressBar, explain
 from lessons.ui.link import Pages
 from lessons.ui.plain import show_plain_line, show_plain_table
+from lessons.ui.plots import show_charts
 from lessons.ui.workbench.bench import Bench, Latest, link_to_lesson
 from lessons.workbench.comparison import Recipe
 from lessons.workbench.pictures import bootstrap_picture, pictures

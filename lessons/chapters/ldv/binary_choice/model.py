@@ -1,5 +1,6 @@
 """A choice between two options, each with a random utility. Only which is greater is seen."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -16,7 +17,10 @@ from lessons.montecarlo.outcome import Key
 
 ESTIMATORS = ("lpm", "probit", "logit")
 LOG_CDF = {"probit": special.log_ndtr, "logit": special.log_expit}
-DENSITY = {"probit": Bell(0, 1).pdf, "logit": lambda index: special.expit(index) * special.expit(-index)}
+DENSITY: dict[str, Callable[[Array], Array]] = {
+    "probit": Bell(0, 1).pdf,
+    "logit": lambda index: special.expit(index) * special.expit(-index),
+}
 X, WEIGHTS = fine_normal_points(160)
 
 

@@ -1,0 +1,51 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import pytest
+from numpy.testing import assert_array_equal
+
+from lessons.chapters import find_experiment
+from lessons.montecarlo import simulate
+from lessons.montecarlo.cache import SimulationCache
+
+PLAIN = find_experiment("endogeneity")
+
+
+@pytest.fixture
+def counted():
+    blocks = []
+
+    def draw(streams, settings):
+        blocks.append(streams.block)
+        return PLAIN.draw(streams, settings)
+
+    return replace(PLAIN, draw=draw), blocks
+
+
+def test_a_crowd_computes_each_block_once_even_if_the_first_visitor_leaves(counted):
+    (experiment, blocks), cache, together = counted, SimulationCache(), threading.Barrier(8)
+
+    def visit(number):
+        def progress(done):
+            if done == 0.25:
+                together.wait(timeout=60)
+            if done == 0.5 and number == 0:
+                raise InterruptedError
+
+        return cache.simulate(experiment, PLAIN.defaults, 1000, 1, progress)
+
+    with ThreadPoolExecutor(8) as threads:
+        leaver, *others = (threads.submit(visit, number) for number in range(8))
+    assert isinstance(leaver.exception(), InterruptedError) and blocks == [0, 1, 2, 3]
+    for other in others:
+        assert_array_equal(other.result()["ols", "beta"], simulate(PLAIN, reps=1000)["ols", "beta"])
+
+
+def test_a_preview_is_the_first_block_of_the_whole(counted):
+    (experiment, blocks), cache = counted, SimulationCache()
+    cache.simulate(experiment, PLAIN.defaults, 250, 1)
+    whole = cache.simulate(experiment, PLAIN.defaults, 600, 1)
+    assert blocks == [0, 1, 2]
+    assert_array_equal(whole["ols", "beta"], simulate(PLAIN, reps=600)["ols", "beta"])
+    assert len(cache.simulate(experiment, PLAIN.defaults, 100, 1)["ols", "beta"]) == 100
