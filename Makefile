@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check $(PIP_FLAGS) --constraint constraints.txt
 
 .PHONY: run test lint benchmark
 
@@ -18,11 +18,11 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+BENCHMARKS ?= estimators_against_peers scaling views response classroom studies memory reading
+
+# All of them run, and the target fails if any missed its own.
 benchmark: $(VENV)/.installed-dev
-	$(BIN)/python -m benchmarks.estimators_against_peers
-	$(BIN)/python -m benchmarks.views
-	$(BIN)/python -m benchmarks.memory
-	$(BIN)/python -m benchmarks.reading
+	@missed=0; for name in $(BENCHMARKS); do echo "== $$name"; $(BIN)/python -m benchmarks.$$name || missed=1; done; exit $$missed
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Keiryo needs Python 3.11 or later: make PYTHON=python3.11")'

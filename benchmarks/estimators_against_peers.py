@@ -6,6 +6,7 @@ time is its best of several passes.
 """
 
 import argparse
+import statistics
 import sys
 import time
 import warnings
@@ -39,9 +40,11 @@ from estimators import (
     within,
 )
 from estimators.core.arrays import Array
+from lessons.montecarlo.allocator import keep_freed_memory
 
 LIKELIHOOD_SLACK, LEAST_SHARE = 1e-4, 0.99
 PERIODS = 5
+HEADLINE, LEAST_MEAN = ("OLS", "2SLS", "Probit", "Within", "ARMA(1,1)"), 200
 
 
 @dataclass(frozen=True)
@@ -129,7 +132,7 @@ def best_time(work: Callable[[], Array], passes: int) -> tuple[float, Array]:
     return min(seconds), result
 
 
-def compare(case: Case, reps: int, passes: int) -> bool:
+def compare(case: Case, reps: int, passes: int) -> tuple[float, bool]:
     def ours() -> Array:
         fit = case.stacked()
         return fit.loglik if isinstance(fit, ARMAFit | MimicFit) else np.stack([fit.params, fit.se], axis=1)
@@ -149,7 +152,7 @@ def compare(case: Case, reps: int, passes: int) -> bool:
         se = peer_figures[:, 1:]
         np.testing.assert_allclose(our_figures / se, peer_figures / se, rtol=1e-7, atol=case.slack)
     print(line, flush=True)
-    return ratio >= (case.target or 0) and as_high >= LEAST_SHARE
+    return ratio, ratio >= (case.target or 0) and as_high >= LEAST_SHARE
 
 
 def main() -> int:
@@ -159,11 +162,17 @@ def main() -> int:
     parser.add_argument("--passes", type=int, default=3)
     parser.add_argument("names", nargs="*", help="the cases to run (default: all)")
     options = parser.parse_args()
+    keep_freed_memory()
     print(f"n = {options.n}, {options.reps} replications, one thread; seconds per replication")
     print(f"{'':10}{'keiryo':>12}{'peer':>12}{'':15}{'ratio':>8}{'target':>8}")
     with threadpool_limits(1):
         chosen = [case for case in cases(options.n, options.reps) if case.name in (options.names or [case.name])]
-        met = [compare(case, options.reps, options.passes) for case in chosen]
+        found = {case.name: compare(case, options.reps, options.passes) for case in chosen}
+    met = [passed for _, passed in found.values()]
+    if found.keys() >= set(HEADLINE):
+        mean = statistics.geometric_mean(found[name][0] for name in HEADLINE)
+        print(f"Geometric mean over {', '.join(HEADLINE)}: {mean:.0f}x (target {LEAST_MEAN}x)")
+        met.append(mean >= LEAST_MEAN)
     return int(not all(met))
 
 

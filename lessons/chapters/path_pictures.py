@@ -145,6 +145,6 @@ def power_sweep(
     scene: PathScene, control: str, values: Sequence[float], tests: Mapping[str, Callable[[Any], float] | None]
 ) -> Chart:
     curves = {name: Curve[Any](partial(rejects, test=name), power) for name, power in tests.items()}
-    chart = sweep_chart(scene, "power", control, values, curves, y=Axis((0, 1.04), percent=True), colours=COLOURS)
-    chart.rule("nominal", y=TEST_LEVEL)
-    return chart
+    return sweep_chart(
+        scene, "power", control, values, curves, y=Axis((0, 1.04), percent=True), colours=COLOURS, nominal=TEST_LEVEL
+    )

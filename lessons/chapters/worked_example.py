@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, Generic
 
-from lessons.charts import Chart
+from lessons.charts import Chart, Dot, dot_plot
 from lessons.data import Report
 from lessons.montecarlo import Lesson
 from lessons.montecarlo.outcome import S
@@ -60,3 +60,11 @@ class Findings(Generic[S]):
                 return getattr(fit, figure[0] if figure else "params")[fit.position(term)]
             case _:
                 return self._own_facts[name]
+
+
+def coefficient_dots(findings: Findings[Any], key: str, term: int | str, spec: str | None = None) -> Chart:
+    """One coefficient in every fit, with its interval, against zero."""
+    dots = [Dot.estimated(name, report.fit, term) for name, report in findings.reports.items()]
+    chart = dot_plot(findings.text, key, dots, spec=spec)
+    chart.rule("nominal", x=0, legend=False)
+    return chart

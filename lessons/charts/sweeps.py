@@ -56,8 +56,12 @@ def sweep_chart(
     log: bool = False,
     held: Mapping[str, Value] | None = None,
     colours: Mapping[str, str] | None = None,
+    nominal: float | None = None,
 ) -> Chart:
-    """Points carry ±2 MCSE. A curve without theory joins its points with a thin dotted line."""
+    """Points carry ±2 MCSE. A curve without theory joins its points with a thin dotted line.
+
+    `nominal` rules off a promised rate, such as a test's level.
+    """
     runs = scene.sweep(control, values, **(held or {}))
     places = [getattr(run.settings, control) for run in runs]
     x = Axis(log=True, ticks={place: f"{place:,g}" for place in places}) if log else Axis()
@@ -77,6 +81,8 @@ def sweep_chart(
         chart.rule("current", x=current, dash="solid", legend=False)
     if any(curve.expect for curve in curves.values()):
         chart.legend_line("theory")
+    if nominal is not None:
+        chart.rule("nominal", y=nominal)
     chart.remarks.append(scene.text("chart.sweep", each=runs[0].reps))
     remark_on_failures(chart, runs, curves)
     return chart

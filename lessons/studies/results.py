@@ -52,16 +52,18 @@ def results_of(store: Store) -> Results:
 
 
 def _rows(store: Store, cell: int) -> Iterator[Row]:
-    study, draws = store.study, store.whole(cell)
+    study, draws = store.study, store.load(store.parts(cell)[0])
     settings = study.cells[cell]
     truth, theory = study.experiment.truth(settings), study.experiment.theory(settings)
-    for key, df, (value, se) in zip(draws.keys, draws.df, draws.estimates, strict=True):
+    for position, (key, df) in enumerate(zip(draws.keys, draws.df, strict=True)):
+        value, se = store.series(cell, position)
         estimates = {key: Estimates(value, se, float(df))}
         found = performance(
             Simulation(estimates, settings=settings, seed=study.seed, reps=study.reps, truth=truth), *key
         )
         figures = {name: figure for name, figure in vars(found).items() if isinstance(figure, Measured)}
         yield Row(cell, *key, float(found.truth), figures, found.failed, bool(theory[key].moments))
-    for name, (_, p) in zip(draws.names, draws.tests, strict=True):
+    for position, name in enumerate(draws.names):
+        _, p = store.series(cell, position, of_tests=True)
         rate = measures.share(p < measures.TEST_LEVEL, p)
         yield Row(cell, name, "", np.nan, {REJECTION: rate}, int(np.isnan(p).sum()))

@@ -10,6 +10,7 @@ from typing import Any, Self
 import numpy as np
 
 from estimators import KeiryoError
+from estimators.core.arrays import Array
 from lessons.chapters.own_lesson import OwnExperiment
 from lessons.montecarlo.streams import BLOCK
 from lessons.studies import files
@@ -78,15 +79,13 @@ class Store:
                 continue
             yield part
 
-    def whole(self, cell: int) -> Draws:
-        """One cell's draws, which is the most that is ever in memory."""
-        parts = self.parts(cell)
-        first = self.load(parts[0])
-        estimates, tests = (np.empty((len(named), 2, self.study.reps)) for named in (first.keys, first.names))
-        for part in parts:
-            draws, rows = self.load(part), slice(part.start * BLOCK, part.stop * BLOCK)
-            estimates[..., rows], tests[..., rows] = draws.estimates, draws.tests
-        return Draws(first.keys, first.df, estimates, first.names, tests)
+    def series(self, cell: int, position: int, *, of_tests: bool = False) -> Array:
+        """`(2, reps)`: one estimate or test of one cell, which is the most that is ever in memory."""
+        pair = np.empty((2, self.study.reps))
+        for part in self.parts(cell):
+            draws = self.load(part)
+            pair[:, part.start * BLOCK : part.stop * BLOCK] = (draws.tests if of_tests else draws.estimates)[position]
+        return pair
 
     def require_same_numbers(self, part: Part) -> None:
         """Before adding to finished work: today's code must still give what is stored of its first replications."""

@@ -38,7 +38,7 @@ def _show_question(question: Question, case: Scene[Any, Any], on_show: Scene[Any
         # The charts have made their point once the student moves on, and would slow every later move.
         _show_answer(question, case, answers()[name], st.session_state.get("answered_at") == on_show.settings)
         return
-    key = f"{':'.join(name)}:{text.language}"
+    key = f"answer:{':'.join(name)}:{text.language}"
 
     def commit() -> None:
         if st.session_state[key] is not None:

@@ -1,4 +1,4 @@
-import contextlib
+import functools
 import os
 import shutil
 import subprocess
@@ -85,7 +85,7 @@ class Visitor:
     def wait(self):
         # `expect` backs off to a poll every second, which would add up over hundreds of pages.
         self.page.wait_for_function(SETTLED, polling=50, timeout=60_000)
-        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+        assert self.page.get_by_test_id("stException").all_inner_texts() == []
 
     def choose(self, words):
         self.page.get_by_test_id("stButtonGroup").get_by_text(words, exact=True).click()
@@ -99,17 +99,23 @@ class Visitor:
         return started.value.path().read_bytes()
 
 
+@pytest.fixture(scope="session")
+def profile(browser):
+    """Each tab is a visitor of its own to Streamlit, and tabs of one profile share the cache of its scripts."""
+    return functools.cache(lambda locale: browser.new_context(viewport={"width": 1366, "height": 768}, locale=locale))
+
+
 @pytest.fixture
-def visit(browser):
+def visit(profile):
     """Whatever a test does, the page must ask nothing of any other host: a lecture hall may be offline."""
     visitors = []
-    with contextlib.ExitStack() as contexts:
 
-        def visit(address, **options):
-            context = contexts.enter_context(browser.new_context(viewport={"width": 1366, "height": 768}, **options))
-            visitors.append(Visitor(context.new_page()))
-            return visitors[-1].open(address)
+    def visit(address, locale="en-US"):
+        visitors.append(Visitor(profile(locale).new_page()))
+        return visitors[-1].open(address)
 
-        yield visit
+    yield visit
+    for visitor in visitors:
+        visitor.page.close()
     asked = {urlsplit(address).hostname for visitor in visitors for address in visitor.requests}
     assert asked <= {"127.0.0.1", None}

@@ -74,3 +74,18 @@ def test_the_iv_page_estimates_the_return_to_schooling(server, visit):
     expect(visitor.page.get_by_text("0.0614 (SE 0.0314), beside 0.1075 (SE 0.0141) by OLS")).to_be_visible()
     visitor.page.get_by_role("button", name="Open: Mroz").click()
     expect(visitor.page.get_by_role("row", name="educ 0.1075 (0.0141) 0.0614 (0.0314)")).to_be_visible()
+
+
+def test_a_lesson_works_from_the_keyboard_and_its_charts_have_words(server, visit):
+    page = visit(server + "/iv?experiment=endogeneity").page
+    page.get_by_role("radio", name="Default").focus()
+    for keys, address in (
+        (["Tab", "ArrowRight"], "n=150&"),
+        (["Tab", "Tab", "Tab", "Tab", "Enter"], "draw=2&"),
+        (["Tab", "Tab", "Enter"], "pin="),
+    ):
+        for key in keys:
+            page.keyboard.press(key)
+        expect(page).to_have_url(re.compile(address))
+    chart = page.get_by_label(re.compile(r"^Chart: 2,000 samples\. It shows: OLS, .*Across: Estimate of β"))
+    expect(chart).to_have_count(2)

@@ -1,4 +1,5 @@
 import itertools
+import operator
 import runpy
 
 import numpy as np
@@ -135,10 +136,14 @@ def test_declarations_are_complete(experiment):
 
 
 @pytest.mark.parametrize("example", EXAMPLES.values(), ids=EXAMPLES)
-def test_worked_examples_run_under_every_choice(example):
+def test_worked_examples_run_under_every_choice(example, pytestconfig):
     controls = example.defaults.controls()
     choices = [range(c.ends[0], c.ends[1] + 1) if getattr(c, "whole", False) else c.ends for c in controls.values()]
-    for values, language in itertools.product(itertools.product(*choices), LANGUAGES):
+    combinations = list(itertools.product(*choices))
+    if not pytestconfig.getoption("thorough"):
+        usual = example.defaults.values().values()
+        combinations = [values for values in combinations if sum(map(operator.ne, values, usual)) <= 1]
+    for values, language in itertools.product(combinations, LANGUAGES):
         findings = Findings(example, example.defaults.changed(dict(zip(controls, values, strict=True))), language)
         for panel in example.panels:
             assert_presentable(panel(findings))

@@ -33,9 +33,9 @@ def test_a_lost_worker_changes_nothing_and_workers_need_no_copy_of_an_own_file(t
             run_study(there, pool, kill_a_worker)
     run_study(here)
     assert lost_at == [2 / 16]
-    for cell in range(16):
-        assert there.whole(cell).estimates.tobytes() == here.whole(cell).estimates.tobytes()
-        assert there.whole(cell).tests.tobytes() == here.whole(cell).tests.tobytes()
+    for part in here.parts():
+        assert there.load(part).estimates.tobytes() == here.load(part).estimates.tobytes()
+        assert there.load(part).tests.tobytes() == here.load(part).tests.tobytes()
 
 
 def test_an_absent_scheduler_is_named(monkeypatch):

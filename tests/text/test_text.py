@@ -79,3 +79,10 @@ def test_a_users_words_are_never_expanded():
 )
 def test_numbers(value, spec, written):
     assert format_number(value, spec) == written
+
+
+@every_folder
+def test_a_scenario_that_the_reader_is_told_to_choose_exists(folder):
+    entries = read_entries(folder, "en")
+    offered = {entry for key, entry in entries.items() if key.startswith(("scenarios.", "options."))}
+    assert set(re.findall(r"Choose “(.+?)”", entries.get("try", ""))) <= offered

@@ -4,8 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from lessons.chapters.worked_example import Findings
-from lessons.charts import Chart, Dot, dot_plot
+from lessons.chapters.worked_example import Findings, coefficient_dots
+from lessons.charts import Chart
 from lessons.data import FitOptions, Report, fit_model
 
 
@@ -19,7 +19,4 @@ def three_fits(table: pd.DataFrame, controls: str, instruments: str, cov: str) -
 
 
 def returns(findings: Findings[Any]) -> Chart:
-    dots = [Dot.estimated(name, report.fit, "educ") for name, report in findings.reports.items()]
-    chart = dot_plot(findings.text, "returns", dots, spec=".4f")
-    chart.rule("nominal", x=0, legend=False)
-    return chart
+    return coefficient_dots(findings, "returns", "educ", ".4f")

@@ -9,6 +9,7 @@ from scipy import special
 from estimators import GMMFit, RestrictionTests, columns, gmm, restriction_tests
 from estimators.core.arrays import Array
 from estimators.core.results import critical_value
+from lessons.chapters.population import interval_points
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key
@@ -19,9 +20,8 @@ TESTS = ("wald", "rewritten", "lm", "distance")
 
 def information(beta: float) -> float:
     """G'S⁻¹G for instruments 1 and x, with x uniform."""
-    nodes, weights = np.polynomial.legendre.leggauss(20)
-    x = HALF_RANGE * nodes
-    slopes = np.array([x, x**2]) * np.exp(beta * x) @ weights / 2
+    x, widths = interval_points(-HALF_RANGE, HALF_RANGE, 20)
+    slopes = np.array([x, x**2]) * np.exp(beta * x) @ widths / (2 * HALF_RANGE)
     return float(slopes**2 @ [1, 3 / HALF_RANGE**2]) / SIGMA**2
 
 

@@ -51,6 +51,6 @@ def by_size(scene: Scene[Settings, Sample]) -> Chart:
 
 def by_number(scene: Scene[Settings, Sample]) -> Chart:
     curves, y = coverage_curves("beta", "cluster", "cluster_normal", "between"), Axis((0.6, 1), percent=True)
-    chart = sweep_chart(scene, "number", "n", (4, 6, 10, 20, 50, 100), curves, y=y, log=True, colours=COLOURS)
-    chart.rule("nominal", y=COVERAGE)
-    return chart
+    return sweep_chart(
+        scene, "number", "n", (4, 6, 10, 20, 50, 100), curves, y=y, log=True, colours=COLOURS, nominal=COVERAGE
+    )

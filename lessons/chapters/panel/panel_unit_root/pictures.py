@@ -58,6 +58,15 @@ def by_units(scene: Scene[Settings, Sample]) -> Chart:
 def false_alarms(scene: Scene[Settings, Sample]) -> Chart:
     curves = {"harris_tzavalis": CURVES["harris_tzavalis"], "any_unit": Curve(any_rejects, lambda s: s.any_power)}
     sizes = (5, 10, 20, 50, 100)
-    chart = sweep_chart(scene, "alarms", "n", sizes, curves, y=SHARE_AXIS, log=True, held={"rho": 1}, colours=COLOURS)
-    chart.rule("nominal", y=TEST_LEVEL)
-    return chart
+    return sweep_chart(
+        scene,
+        "alarms",
+        "n",
+        sizes,
+        curves,
+        y=SHARE_AXIS,
+        log=True,
+        held={"rho": 1},
+        colours=COLOURS,
+        nominal=TEST_LEVEL,
+    )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.worked_example import Findings, WorkedExample, coefficient_dots
 from lessons.charts import Axis, Chart, Dot, dot_plot
 from lessons.charts.style import BLUE, GREY, VERMILLION
 from lessons.data import FitOptions, Report, example_table, fit_model
@@ -33,10 +33,7 @@ def fit(s: Settings) -> dict[str, Report]:
 
 
 def premiums(findings: Findings[Settings]) -> Chart:
-    dots = [Dot.estimated(name, report.fit, findings.settings.variable) for name, report in findings.reports.items()]
-    chart = dot_plot(findings.text, "premiums", dots, spec=".3f")
-    chart.rule("neutral", x=0, legend=False)
-    return chart
+    return coefficient_dots(findings, "premiums", findings.settings.variable, ".3f")
 
 
 def who_changes(findings: Findings[Settings]) -> Chart:

@@ -55,6 +55,6 @@ def coverage_by_lags(scene: Scene[Settings, Sample]) -> Chart:
             partial(coverage, estimator="newey_west", parameter="beta"), lambda s: s.newey_west_coverage
         ),
     }
-    chart = sweep_chart(scene, "coverage_by_lags", "lags", (0, 2, 4, 8, 14, 22, 30), curves, y=Axis(percent=True))
-    chart.rule("nominal", y=COVERAGE)
-    return chart
+    return sweep_chart(
+        scene, "coverage_by_lags", "lags", (0, 2, 4, 8, 14, 22, 30), curves, y=Axis(percent=True), nominal=COVERAGE
+    )

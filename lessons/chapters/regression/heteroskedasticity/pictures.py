@@ -43,6 +43,4 @@ def coverage_by_size(scene: Scene[Settings, Sample]) -> Chart:
         kind: Curve(partial(coverage, estimator=kind, parameter="beta")) for kind in ("ols", *ROBUST)
     }
     sizes = (10, 25, 50, 100, 200, 400, 800)
-    chart = sweep_chart(scene, "coverage_by_size", "n", sizes, curves, y=Axis(percent=True), log=True)
-    chart.rule("nominal", y=COVERAGE)
-    return chart
+    return sweep_chart(scene, "coverage_by_size", "n", sizes, curves, y=Axis(percent=True), log=True, nominal=COVERAGE)

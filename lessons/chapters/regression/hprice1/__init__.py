@@ -7,8 +7,8 @@ from typing import cast
 import numpy as np
 
 from estimators import OLSFit
-from lessons.chapters.worked_example import Findings, WorkedExample
-from lessons.charts import Chart, Dot, dot_plot
+from lessons.chapters.worked_example import Findings, WorkedExample, coefficient_dots
+from lessons.charts import Chart
 from lessons.data import FitOptions, Report, example_table, fit_model
 from lessons.montecarlo import BaseSettings, choice
 
@@ -48,10 +48,7 @@ def leverage(findings: Findings[Settings]) -> Chart:
 
 
 def lot_intervals(findings: Findings[Settings]) -> Chart:
-    dots = [Dot.estimated(name, report.fit, LOT) for name, report in findings.reports.items()]
-    chart = dot_plot(findings.text, "lot_intervals", dots)
-    chart.rule("nominal", x=0, legend=False)
-    return chart
+    return coefficient_dots(findings, "lot_intervals", LOT)
 
 
 LESSON = WorkedExample[Settings](

@@ -45,16 +45,14 @@ def power(scene: Scene[Settings, Sample]) -> Chart:
     step = min(0.15, 0.75 / scene.settings.n**0.5)
     effects = [step * j for j in (-4, -2, -1, -0.5, 0, 0.5, 1, 2, 4)]
     y = Axis((0, 1.03), percent=True)
-    chart = sweep_chart(scene, "power", "effect", effects, REJECTIONS, y=y, colours=COLOURS)
-    chart.rule("nominal", y=TEST_LEVEL)
-    return chart
+    return sweep_chart(scene, "power", "effect", effects, REJECTIONS, y=y, colours=COLOURS, nominal=TEST_LEVEL)
 
 
 def size(scene: Scene[Settings, Sample]) -> Chart:
     sizes, y = (10, 15, 25, 50, 100, 200), Axis(percent=True)
-    chart = sweep_chart(scene, "size", "n", sizes, REJECTIONS, y=y, log=True, held={"effect": 0}, colours=COLOURS)
-    chart.rule("nominal", y=TEST_LEVEL)
-    return chart
+    return sweep_chart(
+        scene, "size", "n", sizes, REJECTIONS, y=y, log=True, held={"effect": 0}, colours=COLOURS, nominal=TEST_LEVEL
+    )
 
 
 def r_squared(scene: Scene[Settings, Sample]) -> Chart:
