@@ -89,8 +89,8 @@ async def watch_memory(pid: int, ends: float, log: Log) -> None:
 
 
 async def hold_class(address: str, pid: int, options: argparse.Namespace) -> Log:
-    # The lecturer has opened the app beforehand, though not this link.
-    async with visiting(address, "/") as lecturer:
+    # The lecturer has the lesson open, but at another seed, so the class finds nothing computed.
+    async with visiting(address, options.link + "&seed=0") as lecturer:
         await lecturer.rerun()
     log, ends = Log(), time.monotonic() + options.seconds
     people = [student(address, options.link, random.Random(seat), ends, log) for seat in range(options.visitors)]
@@ -108,7 +108,10 @@ def main() -> int:
     parser.add_argument("--no-study", action="store_true")
     options = parser.parse_args()
     with serving(KEIRYO) as (address, pid):
+        psutil.cpu_times_percent()
         log = asyncio.run(hold_class(address, pid, options))
+        load = psutil.cpu_times_percent()
+    print(f"processors idle {load.idle:.0f}%, taken by a virtual machine's host {getattr(load, 'steal', 0):.0f}%")
     times = {"openings": log.openings, "moves": log.moves, "all": log.openings + log.moves}
     for name, seconds in times.items():
         median, high, most = np.quantile(seconds or [np.nan], [0.5, 0.95, 1])

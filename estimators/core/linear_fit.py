@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -16,6 +15,7 @@ from estimators.core.covariance import (
     leverage_adjusted,
     score_covariance,
 )
+from estimators.core.lazy import cached_property
 from estimators.core.results import Estimate
 
 

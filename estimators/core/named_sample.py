@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from estimators.core.arrays import Array, Mask, as_floats, broadcastable, join, require_observations
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 from estimators.core.linalg import finite_samples, full_rank_samples, identity_unless, triangular_factor
 from estimators.core.stack import Stack
 

@@ -6,12 +6,12 @@ The steps work with sums, not means, and with orthonormal instruments. `units` l
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from estimators.core.arrays import Array, Mask, block_diagonal, join, times
+from estimators.core.lazy import cached_property
 from estimators.core.stack import Rows, Stack
 
 

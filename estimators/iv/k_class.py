@@ -7,13 +7,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from estimators.core.arrays import Array, flag, join, times
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 from estimators.core.linalg import identity_unless, invert_triangular, triangular_factor
 from estimators.core.linear_fit import LinearFit
 from estimators.iv.sample import IVSample, iv_sample

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from estimators.core.arrays import Array, Mask, as_matrix, as_outcome, column_names, join, require_observations
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 from estimators.core.linalg import (
     column_lengths,
     finite_samples,

@@ -9,10 +9,10 @@ unobservables, or with simultaneous equations.
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Self
 
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 
 # A source and its target. Twice one name is its error's variance, and two unobservables are their errors' covariance.
 Path = tuple[str, str]

@@ -6,7 +6,6 @@ M(S)⁻¹M(SΩS)M(S)⁻¹, and for S = Ω⁻¹ or for ML it is the inverse of th
 """
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -14,6 +13,7 @@ import numpy as np
 from estimators.core.arrays import Array, Mask
 from estimators.core.errors import EstimationError
 from estimators.core.influence import InfluenceFit
+from estimators.core.lazy import cached_property
 from estimators.core.linalg import general_inverse, inverse_and_log_determinant, positive_inverse
 from estimators.core.results import HypothesisTest
 from estimators.core.verdicts import identified_samples

@@ -8,7 +8,6 @@ with aₚ the effect of x on the source, bₚ that of the target on y, and cₚ 
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +15,7 @@ from numpy.typing import NDArray
 
 from estimators.core.arrays import Array, Mask
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 from estimators.core.linalg import general_inverse
 from estimators.latent.model import Path, PathModel
 

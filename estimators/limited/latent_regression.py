@@ -5,12 +5,12 @@ The search goes one step further, and writes z on an orthonormal basis of [X y].
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from estimators.core.arrays import Array, Mask, flag, join, times
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 from estimators.core.stack import Stack
 from estimators.limited.index_likelihood import Index
 from estimators.linear.diagnostics import fits_exactly

@@ -5,12 +5,12 @@ With X = QR these are b = R⁻¹Q'y and (X'X)⁻¹ = R⁻¹R⁻ᵀ.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from estimators.core.arrays import Array, Mask, flag, regression_sample, times
+from estimators.core.lazy import cached_property
 from estimators.core.linalg import (
     finite_samples,
     full_rank_samples,

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from estimators.core.arrays import Array, Mask
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 from estimators.core.results import critical_value
 from estimators.nonparametric.bandwidth import Bandwidth
 

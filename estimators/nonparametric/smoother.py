@@ -1,11 +1,11 @@
 """Local polynomial fits on flat stacks: the weighted mean, or the weighted line, of the values near each point."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from estimators.core.linalg import positive_solve
 from estimators.nonparametric.kernels import Bump
 from estimators.nonparametric.sums import NEGLIGIBLE, kernel_sums

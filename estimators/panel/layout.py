@@ -1,6 +1,5 @@
 """Which unit and period each row belongs to. Rows may come in any order, and any may be absent."""
 
-from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -10,6 +9,7 @@ from scipy import sparse
 
 from estimators.core.arrays import Array, require_count
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 
 Codes = NDArray[np.intp]
 

@@ -8,7 +8,6 @@ first difference   yᵢₜ − yᵢ,ₜ₋₁          αᵢ is removed
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -17,6 +16,7 @@ from numpy.typing import ArrayLike
 from estimators.core.arrays import Array, regression_sample, require_observations, require_option
 from estimators.core.covariance import covariance_spec, score_covariance
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 from estimators.core.linalg import vanished
 from estimators.core.linear_fit import RegressionFit
 from estimators.core.results import estimate_fields

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 
 from estimators.core.arrays import Array
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,12 +1,12 @@
 """A fitted ARMA, whichever way it was estimated."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
 from estimators.core.arrays import Array, Mask, flag, require_count
 from estimators.core.criteria import akaike, schwarz
+from estimators.core.lazy import cached_property
 from estimators.core.results import Estimate, HypothesisTest, critical_value
 from estimators.timeseries.autocovariance import ljung_box
 from estimators.timeseries.lag_polynomials import Roots

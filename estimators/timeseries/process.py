@@ -1,13 +1,13 @@
 """The ARMA(p, q) process  φ(L)(yₜ − μ) = θ(L)εₜ,  with φ(L) = 1 − φ₁L − … and θ(L) = 1 + θ₁L + …"""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from estimators.core.arrays import Array, Mask, as_floats, broadcastable, flag, require_count, times
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 from estimators.timeseries.autocovariance import durbin_levinson
 from estimators.timeseries.lag_polynomials import (
     MOST_TERMS,

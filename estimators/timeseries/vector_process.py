@@ -1,13 +1,13 @@
 """The VAR(p) process  yₜ = c + A₁yₜ₋₁ + … + Aₚyₜ₋ₚ + εₜ,  Var(εₜ) = Σ."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from estimators.core.arrays import Array, Mask, as_floats, broadcastable, flag, require_count, times
 from estimators.core.errors import EstimationError
+from estimators.core.lazy import cached_property
 from estimators.core.linalg import cholesky, identity_unless
 from estimators.timeseries.lag_polynomials import Roots, resized
 from estimators.timeseries.state_space import stationary_variance, symmetric_root

@@ -3,17 +3,18 @@
 import pkgutil
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from estimators.core.lazy import cached_property
 from lessons.chapters.own_file import named_files
 from lessons.chapters.own_lesson import OwnExperiment
 from lessons.chapters.worked_example import WorkedExample
 from lessons.data.suggestions import nearest
 from lessons.montecarlo import Experiment, Lesson
-from lessons.text import InputError, Text, shared_text
+from lessons.text import InputError, Text, shared_text, text_in
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Chapter:
     number: int
     page: str
 
-    @property
+    @cached_property
     def folder(self) -> Path:
         return Path(__file__).parent / self.page.replace("-", "_")
 
@@ -47,7 +48,7 @@ class Chapter:
         return [lesson for lesson in self.lessons.values() if isinstance(lesson, WorkedExample)]
 
     def text(self, language: str) -> Text:
-        return shared_text(language).extended(self.folder)
+        return text_in(language, self.folder)
 
     def title(self, language: str) -> str:
         return f"{self.number} {shared_text(language)(f'course.{self.page}.title')}"

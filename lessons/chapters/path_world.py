@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from estimators.latent.model import Path
 from lessons.chapters.processes import orthonormal_design
 from lessons.montecarlo import Streams

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, Generic
 
+from estimators.core.lazy import cached_property
 from lessons.charts import Chart, Dot, dot_plot
 from lessons.data import Report
 from lessons.montecarlo import Lesson

@@ -35,7 +35,7 @@ class _Underway:
 class SimulationCache:
     """At most `at_once` blocks are computed at a time, which bounds the memory that a crowd can take."""
 
-    def __init__(self, capacity: int = 100_000_000, at_once: int = 2) -> None:
+    def __init__(self, capacity: int = 100_000_000, at_once: int = 4) -> None:
         self.capacity = capacity
         self.nbytes = 0
         self._entries: OrderedDict[Hashable, Simulation[Any]] = OrderedDict()

@@ -12,7 +12,7 @@ from lessons.montecarlo.observed import Columns, every_field
 from lessons.montecarlo.outcome import Key, Outcome, S, Simulation
 from lessons.montecarlo.questions import Question
 from lessons.montecarlo.streams import Streams
-from lessons.text import Text, shared_text
+from lessons.text import Text, text_in
 
 if TYPE_CHECKING:
     from lessons.montecarlo.scene import Scene
@@ -50,7 +50,7 @@ class Lesson(Generic[S]):
     defaults: S
 
     def text(self, language: str) -> Text:
-        return shared_text(language).extended(self.folder.parent).extended(self.folder)
+        return text_in(language, self.folder.parent, self.folder)
 
     def title(self, language: str) -> str:
         return self.text(language)("title")

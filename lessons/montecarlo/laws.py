@@ -1,6 +1,7 @@
 """Sampling distributions that theory predicts, to be drawn over the simulated ones."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Protocol
 
 import numpy as np
@@ -61,6 +62,7 @@ def normal_nodes(centre: float, step: float = 0.05) -> tuple[Array, Array]:
     return nodes, weights / weights.sum()
 
 
+@lru_cache(maxsize=256)
 def chi_square_nodes(df: int, count: int = 24) -> tuple[Array, Array]:
     """Gauss–Legendre nodes and weights for χ²(df), which is a point at zero when df is 0."""
     if df == 0:

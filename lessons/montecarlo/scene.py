@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any, Generic
 
+from estimators.core.lazy import cached_property
 from lessons.montecarlo import measures
 from lessons.montecarlo.cache import SimulationCache
 from lessons.montecarlo.controls import Value

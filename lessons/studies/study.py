@@ -5,10 +5,11 @@ import math
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 from typing import Any
 
+from estimators.core.lazy import cached_property
 from lessons.montecarlo import BaseSettings, Experiment, simulate
 from lessons.montecarlo.controls import Value
 from lessons.montecarlo.outcome import Key

@@ -10,7 +10,7 @@ import re
 import tomllib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, reduce
 from pathlib import Path
 from typing import Any
 
@@ -55,8 +55,15 @@ class Text:
         return replace(self, facts=facts)
 
 
+@cache
 def shared_text(language: str) -> Text:
     return Text(language, read_entries(Path(__file__).parent, language))
+
+
+@cache
+def text_in(language: str, *folders: Path) -> Text:
+    """The shared text, overlaid with each folder's in turn."""
+    return reduce(Text.extended, folders, shared_text(language))
 
 
 @cache

@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from lessons.chapters import Chapter
+from lessons.chapters import COURSE, Chapter
 from lessons.chapters.worked_example import Findings, WorkedExample
 from lessons.montecarlo import Experiment, Lesson
 from lessons.montecarlo.controls import Choice
@@ -82,6 +82,14 @@ def _show_chooser(chapter: Chapter, link: Link, text: Text) -> None:
 def _show_examples(chapter: Chapter, link: Link, text: Text) -> None:
     st.header(text("app.on_real_data"), anchor=False)
     for column, example in zip(st.columns(len(chapter.examples), border=True), chapter.examples, strict=True):
-        words = Findings(example, example.defaults, link.language).text
-        column.markdown(f"{words('question')}\n\n{words('headline')}")
-        column.button(text("app.open_example", title=words("title")), on_click=_open, args=(chapter, example.id))
+        column.markdown(_teaser(example.id, chapter.page, link.language))
+        label = text("app.open_example", title=example.title(link.language))
+        column.button(label, on_click=_open, args=(chapter, example.id))
+
+
+@st.cache_resource(show_spinner=False)
+def _teaser(name: str, page: str, language: str) -> str:
+    """Streamlit's cache has a crowd wait for one fit, where each would otherwise make its own."""
+    example = next(each for each in COURSE[page].examples if each.id == name)
+    words = Findings(example, example.defaults, language).text
+    return f"{words('question')}\n\n{words('headline')}"

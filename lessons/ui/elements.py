@@ -10,6 +10,7 @@ from estimators import KeiryoError
 from lessons.charts.tables import Table, as_html
 from lessons.text import LANGUAGES, Text, describe
 from lessons.ui.link import Link, bound
+from lessons.ui.turns import give_way
 
 PATIENCE_SECONDS = 0.35
 UPDATE_SECONDS = 0.15
@@ -67,6 +68,7 @@ class ProgressBar:
     def __call__(self, done: float) -> None:
         if time.monotonic() >= self._due:
             self.show(done)
+        give_way()
 
     def show(self, done: float) -> None:
         self._slot.progress(done, self._label)

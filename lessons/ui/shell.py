@@ -16,6 +16,7 @@ from lessons.ui.home import home_page
 from lessons.ui.index_page import index_page
 from lessons.ui.link import Link, Pages
 from lessons.ui.studio import studio_page
+from lessons.ui.turns import turn
 from lessons.ui.workbench import workbench_page
 
 TOOLS: dict[str, Callable[[Link, Pages], None]] = {
@@ -53,7 +54,8 @@ def open_page(script: str) -> None:
     elif name in TOOLS:
         TOOLS[name](*arrival)
     else:
-        chapter_page(next(chapter for chapter in chapters() if chapter.page == name), *arrival)
+        with turn():
+            chapter_page(next(chapter for chapter in chapters() if chapter.page == name), *arrival)
 
 
 open_chapter = open_page

@@ -2,6 +2,7 @@
 
 import asyncio
 import random
+from concurrent.futures import ThreadPoolExecutor
 
 from benchmarks import classroom
 
@@ -19,4 +20,6 @@ def test_several_visitors_move_sliders_at_once(server):
     async def together():
         return await asyncio.gather(*map(visit, range(6)))
 
-    assert asyncio.run(together()) == [(3, 2)] * 6
+    # Playwright has this thread's event loop.
+    with ThreadPoolExecutor(1) as thread:
+        assert thread.submit(asyncio.run, together()).result() == [(3, 2)] * 6

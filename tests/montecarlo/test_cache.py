@@ -6,7 +6,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from lessons.chapters import find_experiment
-from lessons.montecarlo import simulate
+from lessons.montecarlo import Scene, simulate
 from lessons.montecarlo.cache import SimulationCache
 
 PLAIN = find_experiment("endogeneity")
@@ -49,3 +49,24 @@ def test_a_preview_is_the_first_block_of_the_whole(counted):
     assert blocks == [0, 1, 2]
     assert_array_equal(whole["ols", "beta"], simulate(PLAIN, reps=600)["ols", "beta"])
     assert len(cache.simulate(experiment, PLAIN.defaults, 100, 1)["ols", "beta"]) == 100
+
+
+def test_one_visitors_slow_simulation_does_not_hold_up_anothers():
+    cache, started, finish = SimulationCache(), threading.Event(), threading.Event()
+
+    def endless_draw(streams, settings):
+        started.set()
+        finish.wait()
+        return PLAIN.draw(streams, settings)
+
+    slow = Scene(replace(PLAIN, draw=endless_draw), PLAIN.defaults, reps=10, cache=cache)
+    with ThreadPoolExecutor(2) as threads:
+        threads.submit(lambda: slow.simulation)
+        started.wait()
+        try:
+            assert (
+                threads.submit(lambda: Scene(PLAIN, PLAIN.defaults, reps=20, cache=cache).simulation).result(60).reps
+                == 20
+            )
+        finally:
+            finish.set()

@@ -1,7 +1,6 @@
 """What the two selection lessons share:  y = βx + ε  is seen when  s* = γ + x + πz + v > 0,  with Corr(ε, v) = ρ."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +8,7 @@ from scipy import special
 
 from estimators import Estimate, OLSFit, columns, inverse_mills, ols
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from lessons.chapters.population import inverse_information, normal_points, normal_points_above, projection
 from lessons.chapters.processes import correlated
 from lessons.charts import Axis, Chart, draw_fit

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -11,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from estimators.core.arrays import Array, Mask
+from estimators.core.lazy import cached_property
 
 # Missing in any column. The further marks count only among numbers, as they may be categories elsewhere.
 MISSING_MARKS = ("", ".", "NA", "N/A", "n/a", "#N/A", "NaN", "nan")

@@ -1,12 +1,12 @@
 """Model VIII: an equation for x* identifies the slope, and with more assumptions the error variances."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 
 from estimators import Latent, LinearSystem, PathModel, columns, liml, mimic, minimum_distance, ols, three_sls, tsls
+from estimators.core.lazy import cached_property
 from lessons.chapters.heywood import heywood_marks
 from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
 from lessons.chapters.path_theory import UNIDENTIFIED, Limit, Limits, instrumented_limits, likelihood_limits

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 from estimators import (
@@ -16,6 +15,7 @@ from estimators import (
     tsls,
 )
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from lessons.chapters.path_lesson import PathSettings, predictions
 from lessons.chapters.path_theory import Limits, instrumented_limits
 from lessons.chapters.path_world import Sample, World, variances

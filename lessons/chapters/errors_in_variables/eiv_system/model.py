@@ -1,10 +1,10 @@
 """Model X: the mismeasured x₁ is made endogenous, and the three equations are estimated together."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 from estimators import LinearSystem, fiml, system_tsls, three_sls
+from estimators.core.lazy import cached_property
 from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
 from lessons.chapters.path_theory import Limits, instrumented_limits
 from lessons.chapters.path_world import Sample, World, into, variances

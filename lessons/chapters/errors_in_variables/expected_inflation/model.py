@@ -1,7 +1,6 @@
 """Wages and the interest rate follow expected inflation, which a survey measures with error."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
@@ -18,6 +17,7 @@ from estimators import (
     three_sls,
 )
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from estimators.latent.model import Path
 from lessons.chapters.heywood import heywood_marks
 from lessons.chapters.path_lesson import PathSettings, estimate_of, predictions

@@ -1,7 +1,6 @@
 """Model VII. Consumption follows permanent income, an AR(1) of variance 1, and measured income adds white noise."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -9,6 +8,7 @@ from scipy import linalg
 
 from estimators import Estimate, columns, known_ratio, ols, regression_bounds, tsls
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from lessons.chapters.path_lesson import PathSettings, predictions
 from lessons.chapters.path_theory import UNIDENTIFIED, Limit, Limits
 from lessons.chapters.path_world import World, out_of, variances

@@ -5,11 +5,11 @@ rₜ = −log β + γEₜ₋₁xₜ − s²/2 + τνₜ,  so  β exp(rₜ − γ
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from lessons.chapters.processes import recursion
 
 DISCOUNT, MEAN_GROWTH, GROWTH_SD, RETURN_SD = 0.98, 0.01, 0.02, 0.02

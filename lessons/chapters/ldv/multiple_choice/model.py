@@ -1,7 +1,7 @@
 """Three outcomes, from one index and two cut points or from three utilities. Both models are fitted to either."""
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ from scipy import special
 
 from estimators import MultinomialFit, OrderedFit, columns, delta_method, multinomial_logit, ordered_probit
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from lessons.chapters.population import best_fit, inverse_information, normal_points
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, choice, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell

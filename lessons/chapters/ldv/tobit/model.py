@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from scipy import special
 
 from estimators import Estimate, columns, heckman, inverse_mills, ols, tobit
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from lessons.chapters.population import (
     best_fit,
     fine_normal_points,

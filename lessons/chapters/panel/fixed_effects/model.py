@@ -1,12 +1,12 @@
 """Effects that are correlated with x, in a panel from which some rows may be missing."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from estimators import Panel, PanelFit, between, columns, first_difference, ols, pooled, within
 from estimators.core.arrays import Array, Mask, join
+from estimators.core.lazy import cached_property
 from lessons.chapters.panel.effects_model import BETA, Effects, Sample, balanced, long, long_table
 from lessons.montecarlo import Estimates, Outcome, Prediction, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell

@@ -1,7 +1,6 @@
 """Investment closes a share of the gap between a desired stock and the actual one. A noisy survey reports the gap."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
@@ -9,6 +8,7 @@ from scipy import linalg
 
 from estimators import DistanceFit, Latent, PathModel, columns, minimum_distance, ols
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
 from lessons.chapters.path_theory import Limits, distance_limits, instrumented_limits
 from lessons.chapters.path_world import Sample, World, into, out_of, variances

@@ -1,13 +1,13 @@
 """Model I by minimum distance, under four weight matrices."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 
 from estimators import DistanceFit, Latent, PathModel, minimum_distance
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
 from lessons.chapters.path_theory import Limits, distance_limits
 from lessons.chapters.path_world import Sample, World, into, out_of, variances

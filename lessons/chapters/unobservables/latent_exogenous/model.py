@@ -1,10 +1,10 @@
 """Models II and II′. x₃ is a cause that also acts directly, and x₄ only acts directly."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 from estimators import Latent, LinearSystem, PathModel, fiml, minimum_distance
+from estimators.core.lazy import cached_property
 from lessons.chapters.path_lesson import PathSettings, estimate_of, estimates_of, predictions
 from lessons.chapters.path_theory import Limits, distance_limits, equicorrelated
 from lessons.chapters.path_world import Sample, World, into, out_of, variances

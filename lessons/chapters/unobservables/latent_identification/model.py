@@ -1,12 +1,12 @@
 """One unobservable: a reduced form of rank one, the test of that, and three ways to give x* a scale."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from estimators import DistanceFit, Latent, PathModel, minimum_distance
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from lessons.chapters.normal_theory import chi2_power
 from lessons.chapters.path_lesson import PathSettings, estimate_of, predictions
 from lessons.chapters.path_world import Sample, World, out_of, variances

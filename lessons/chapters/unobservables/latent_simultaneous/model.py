@@ -1,10 +1,10 @@
 """Model VI: two outcomes that move each other, and an unobservable that moves both."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 from estimators import Latent, PathModel, columns, minimum_distance, ols
+from estimators.core.lazy import cached_property
 from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
 from lessons.chapters.path_theory import Limits, distance_limits, equicorrelated, instrumented_limits
 from lessons.chapters.path_world import Sample, World, into, out_of, variances

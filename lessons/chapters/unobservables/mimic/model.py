@@ -1,13 +1,13 @@
 """Model IV. The loadings show in Π and in Ω: ML uses both, and each shortcut one."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
 from scipy import special
 
 from estimators import Latent, PathModel, mimic
+from estimators.core.lazy import cached_property
 from lessons.chapters.heywood import heywood_marks
 from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
 from lessons.chapters.path_theory import Limits, distance_limits, likelihood_limits

@@ -1,7 +1,6 @@
 """Model V, a confirmatory model with zero loadings, and exploratory factor analysis of the residuals."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 import numpy as np
@@ -9,6 +8,7 @@ import scipy
 
 from estimators import FactorFit, Latent, MimicFit, PathModel, factor_analysis, mimic
 from estimators.core.arrays import Array
+from estimators.core.lazy import cached_property
 from lessons.chapters.heywood import heywood_marks
 from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
 from lessons.chapters.path_theory import UNIDENTIFIED, Limit, Limits, likelihood_limits
