@@ -9,11 +9,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from estimators.core.arrays import Array, Mask, as_floats, flag, times
+from estimators.core.arrays import Array, Mask, as_floats, flag
 from estimators.core.errors import EstimationError
 from estimators.core.results import HypothesisTest, require_level
 from estimators.iv.k_class import IVFit
-from estimators.iv.strength import excluded_instruments_f
+from estimators.iv.strength import combination_f
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +42,7 @@ def anderson_rubin(fit: IVFit, beta: ArrayLike = 0.0) -> HypothesisTest:
     null = as_floats(beta, "beta")
     if null.shape not in ((), (sample.n_endog,)):
         raise EstimationError("shape", name="beta", shape=null.shape, expected=f"({sample.n_endog},)")
-    error = sample.y - times(sample.endog, np.broadcast_to(null, (sample.n_endog,)))
-    return excluded_instruments_f(fit, error, "Anderson–Rubin")
+    return combination_f(fit, np.append(-np.broadcast_to(null, (sample.n_endog,)), 1), "Anderson–Rubin")
 
 
 def anderson_rubin_set(fit: IVFit, level: float = 0.95) -> ConfidenceSet:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from estimators.core.arrays import Array, flag
+from estimators.core.arrays import Array, flag, times
 from estimators.core.errors import EstimationError
 from estimators.core.inference import f_test
 from estimators.core.results import HypothesisTest
@@ -23,6 +23,18 @@ def excluded_instruments_f(fit: IVFit, variable: Array, name: str) -> Hypothesis
     return f_test(on_instruments(fit, variable), excluded, name=name)
 
 
+def combination_f(fit: IVFit, weights: Array, name: str) -> HypothesisTest:
+    """The same for [X y] times `weights`. A stack with classical errors needs only the fit's own factor."""
+    sample = fit.sample
+    if fit.spec.kind != "classical" or not np.ndim(fit.ok):
+        return excluded_instruments_f(fit, times(sample.endog, weights[:-1]) + weights[-1] * sample.y, name)
+    df = sample.n_excluded, sample.n - sample.n_instruments
+    with np.errstate(divide="ignore", invalid="ignore"):
+        explained, left = (np.square(rows @ weights).sum(axis=-1) for rows in (sample.explained, sample.unexplained))
+        stat = (explained / df[0]) / (left / df[1])
+    return HypothesisTest(name, flag(stat, fit.ok & np.isfinite(stat)), "F", df)
+
+
 def first_stage(fit: IVFit, regressor: int | str = -1) -> OLSFit:
     """The first-stage regression of an endogenous regressor: by default, the last."""
     return on_instruments(fit, fit.sample.endog[..., _endogenous_position(fit, regressor)])
@@ -30,8 +42,7 @@ def first_stage(fit: IVFit, regressor: int | str = -1) -> OLSFit:
 
 def first_stage_f(fit: IVFit, regressor: int | str = -1) -> HypothesisTest:
     """The F statistic of the excluded instruments in that regression."""
-    variable = fit.sample.endog[..., _endogenous_position(fit, regressor)]
-    return excluded_instruments_f(fit, variable, "First-stage F")
+    return combination_f(fit, np.eye(fit.sample.n_endog + 1)[_endogenous_position(fit, regressor)], "First-stage F")
 
 
 def conditional_f(fit: IVFit, regressor: int | str = -1) -> HypothesisTest:

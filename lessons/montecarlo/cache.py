@@ -1,16 +1,15 @@
 """Simulations shared by all visitors: each is computed once, and the finished ones are bounded in bytes."""
 
 import threading
-from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
 from weakref import WeakValueDictionary
 
 from lessons.montecarlo.executors import Executor
 from lessons.montecarlo.experiment import D, Experiment
 from lessons.montecarlo.outcome import Outcome, S, Simulation
 from lessons.montecarlo.runner import Progress, simulate
+from lessons.montecarlo.shelf import Shelf
 from lessons.montecarlo.streams import BLOCK
 
 
@@ -32,19 +31,16 @@ class _Underway:
             yield self.blocks[index]
 
 
-class SimulationCache:
+class SimulationCache(Shelf):
     """At most `at_once` blocks are computed at a time, which bounds the memory that a crowd can take."""
 
     def __init__(self, capacity: int = 100_000_000, at_once: int = 4) -> None:
-        self.capacity = capacity
-        self.nbytes = 0
-        self._entries: OrderedDict[Hashable, Simulation[Any]] = OrderedDict()
+        super().__init__(capacity)
         self._underway: WeakValueDictionary[Hashable, _Underway] = WeakValueDictionary()
-        self._lock = threading.Lock()
         self._turn = threading.Semaphore(at_once)
 
     def holds(self, experiment: Experiment[S, D], settings: S, reps: int, seed: int) -> bool:
-        return (experiment, settings, reps, seed) in self._entries
+        return self.get((experiment, settings, reps, seed)) is not None
 
     def simulate(
         self,
@@ -57,18 +53,12 @@ class SimulationCache:
     ) -> Simulation[S]:
         key = (experiment, settings, reps, seed)
         with self._lock:
-            if key in self._entries:
-                self._entries.move_to_end(key)
-                return self._entries[key]
+            if (known := self.get(key)) is not None:
+                return known
             if executor is map:
                 # A preview is the first block of any longer run.
-                first = self._entries.get((experiment, settings, BLOCK, seed)) if reps > BLOCK else None
+                first = self.get((experiment, settings, BLOCK, seed)) if reps > BLOCK else None
                 executor = self._underway.setdefault(key, _Underway(self._turn, [first] if first else []))
         simulation = simulate(experiment, settings, reps=reps, seed=seed, executor=executor, progress=progress)
-        with self._lock:
-            if key not in self._entries:
-                self._entries[key] = simulation
-                self.nbytes += simulation.nbytes
-            while self.nbytes > self.capacity:
-                self.nbytes -= self._entries.popitem(last=False)[1].nbytes
+        self.put(key, simulation)
         return simulation

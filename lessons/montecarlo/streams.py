@@ -11,9 +11,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from estimators.core.arrays import Array
+from lessons.montecarlo.shelf import Shelf
 
 # Part of what a seed means: changing it changes the numbers behind every shared link.
 BLOCK = 250
+
+# The app gives this room, since a moving slider asks for the same draws again and again. A study never does.
+NORMALS = Shelf(0)
 
 Sampler = Callable[[np.random.Generator, tuple[int, int]], Array]
 
@@ -29,7 +33,13 @@ class Streams:
         return np.ascontiguousarray(sampler(np.random.default_rng(sequence), (n, BLOCK)).T)
 
     def normal(self, name: str, n: int) -> Array:
-        return self.draw(name, n, np.random.Generator.standard_normal)
+        if not 8 * BLOCK * n < NORMALS.capacity / 32:
+            return self.draw(name, n, np.random.Generator.standard_normal)
+        longest = NORMALS.get((self, name))
+        if longest is None or longest.shape[1] < n:
+            longest = self.draw(name, n, np.random.Generator.standard_normal)
+            NORMALS.put((self, name), longest)
+        return longest[:, :n].copy()
 
     def shared(self, values: Array) -> Array:
         """A fixed regressor: the same values in every sample of the block."""

@@ -9,6 +9,7 @@ import streamlit as st
 from estimators import KeiryoError
 from lessons.chapters import chapters
 from lessons.montecarlo.allocator import keep_freed_memory
+from lessons.montecarlo.streams import NORMALS
 from lessons.text import shared_text
 from lessons.ui.chapter_page import chapter_page
 from lessons.ui.elements import explain
@@ -25,6 +26,7 @@ TOOLS: dict[str, Callable[[Link, Pages], None]] = {
     "studio": studio_page,
 }
 keep_freed_memory()
+NORMALS.capacity = 200_000_000
 
 
 def run_app(pages_folder: Path) -> None:

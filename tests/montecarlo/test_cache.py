@@ -2,12 +2,14 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
 from lessons.chapters import find_experiment
-from lessons.montecarlo import Scene, simulate
+from lessons.montecarlo import Scene, Streams, simulate, streams
 from lessons.montecarlo.cache import SimulationCache
+from lessons.montecarlo.shelf import Shelf
 
 PLAIN = find_experiment("endogeneity")
 
@@ -16,9 +18,9 @@ PLAIN = find_experiment("endogeneity")
 def counted():
     blocks = []
 
-    def draw(streams, settings):
-        blocks.append(streams.block)
-        return PLAIN.draw(streams, settings)
+    def draw(source, settings):
+        blocks.append(source.block)
+        return PLAIN.draw(source, settings)
 
     return replace(PLAIN, draw=draw), blocks
 
@@ -54,10 +56,10 @@ def test_a_preview_is_the_first_block_of_the_whole(counted):
 def test_one_visitors_slow_simulation_does_not_hold_up_anothers():
     cache, started, finish = SimulationCache(), threading.Event(), threading.Event()
 
-    def endless_draw(streams, settings):
+    def endless_draw(source, settings):
         started.set()
         finish.wait()
-        return PLAIN.draw(streams, settings)
+        return PLAIN.draw(source, settings)
 
     slow = Scene(replace(PLAIN, draw=endless_draw), PLAIN.defaults, reps=10, cache=cache)
     with ThreadPoolExecutor(2) as threads:
@@ -70,3 +72,20 @@ def test_one_visitors_slow_simulation_does_not_hold_up_anothers():
             )
         finally:
             finish.set()
+
+
+def test_remembered_normals_are_the_ones_that_would_be_drawn(monkeypatch):
+    monkeypatch.setattr(streams, "NORMALS", shelf := Shelf(10_000_000))
+    for seed, block, name, n in [
+        (1, 0, "e", 30),
+        (1, 0, "e", 30),
+        (1, 0, "e", 9),
+        (1, 0, "e", 70),
+        (1, 1, "e", 9),
+        (2, 0, "e", 9),
+        (1, 0, "x", 9),
+    ]:
+        drawn = Streams(seed, block).normal(name, n)
+        assert_array_equal(drawn, Streams(seed, block).draw(name, n, np.random.Generator.standard_normal))
+        drawn += 1
+    assert shelf.nbytes == 8 * 250 * (70 + 3 * 9)
