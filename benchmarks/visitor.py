@@ -19,7 +19,7 @@ class Visitor:
         self.page, _, self.query = link.removeprefix("/").partition("?")
         self._connection = connection
         self._elements: dict[tuple[int, ...], Any] = {}
-        self._fragment = ""
+        self._script = self._fragment = ""
 
     def widgets(self, kind: str) -> list[Any]:
         return [getattr(element, kind) for element in self._elements.values() if element.WhichOneof("type") == kind]
@@ -28,7 +28,7 @@ class Visitor:
         """Seconds until the page is whole. `polling` reruns only the part that asked to be refreshed."""
         request = BackMsg()
         state = request.rerun_script
-        state.page_name, state.query_string = self.page, self.query
+        state.page_name, state.page_script_hash, state.query_string = self.page, self._script, self.query
         state.widget_states.widgets.extend(changes)
         if polling:
             state.fragment_id, state.is_auto_rerun = self._fragment, True
@@ -48,6 +48,8 @@ class Visitor:
                 self._elements[tuple(message.metadata.delta_path)] = message.delta.new_element
             case "page_info_changed":
                 self.query = message.page_info_changed.query_string
+            case "navigation":
+                self._script = message.navigation.page_script_hash
             case "auto_rerun":
                 self._fragment = message.auto_rerun.fragment_id
             case "script_finished":
