@@ -48,8 +48,12 @@ class NormalMixture:
     weights: Array
 
     def pdf(self, x: Array) -> Array:
-        z = (x[:, None] - self.means) / self.sds
-        return np.exp(-np.minimum(z * z, 200) / 2) @ (self.weights / self.sds) / np.sqrt(2 * np.pi)
+        # In place, since there may be a million terms.
+        terms = np.subtract(x[:, None], self.means, out=np.empty((len(x), len(self.weights))))
+        terms *= terms
+        terms *= -0.5 / self.sds**2
+        np.exp(np.maximum(terms, -100, out=terms), out=terms)
+        return terms @ (self.weights / self.sds) / np.sqrt(2 * np.pi)
 
     def cdf(self, x: float) -> float:
         return float(special.ndtr((x - self.means) / self.sds) @ self.weights)

@@ -2,17 +2,51 @@
 
 import threading
 import time
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 AT_ONCE = 2
 SLICE_SECONDS = 0.15
-# After this a page goes ahead regardless, so that one step that never yields cannot stop a class.
-LONGEST_WAIT_SECONDS = 3
+# A queue that stands still for this long is passed, so that a step that never yields cannot stop a class.
+LONGEST_STANDSTILL_SECONDS = 3
 
-_free = threading.Semaphore(AT_ONCE)
-# Only the head of the queue waits at `_free`, so a page that gives way cannot take its turn straight back.
-_queue = threading.Lock()
+
+class Queue:
+    """First come, first served. However long it grows, nobody passes it while it moves."""
+
+    def __init__(self, places: int) -> None:
+        self.free = places
+        self.waiting: deque[threading.Event] = deque()
+        self._moves = 0
+        self._lock = threading.Lock()
+
+    def enter(self) -> bool:
+        """Whether a place was given, and must be left."""
+        with self._lock:
+            if self.free:
+                self.free -= 1
+                return True
+            called, seen = threading.Event(), self._moves
+            self.waiting.append(called)
+        while not called.wait(LONGEST_STANDSTILL_SECONDS):
+            with self._lock:
+                if self._moves == seen:
+                    self.waiting.remove(called)
+                    return False
+                seen = self._moves
+        return True
+
+    def leave(self) -> None:
+        with self._lock:
+            self._moves += 1
+            if self.waiting:
+                self.waiting.popleft().set()
+            else:
+                self.free += 1
+
+
+QUEUE = Queue(AT_ONCE)
 _mine = threading.local()
 
 
@@ -22,25 +56,18 @@ def turn() -> Iterator[None]:
     try:
         yield
     finally:
-        _give_back()
+        if _mine.held:
+            _mine.held = False
+            QUEUE.leave()
 
 
 def give_way() -> None:
     """Between the steps of slow work: lets in whoever is waiting."""
     if getattr(_mine, "held", False) and time.monotonic() - _mine.since > SLICE_SECONDS:
-        _give_back()
+        QUEUE.leave()
         _take()
 
 
 def _take() -> None:
-    deadline, _mine.held = time.monotonic() + LONGEST_WAIT_SECONDS, False
-    if _queue.acquire(timeout=LONGEST_WAIT_SECONDS):
-        _mine.held = _free.acquire(timeout=max(deadline - time.monotonic(), 0))
-        _queue.release()
+    _mine.held = QUEUE.enter()
     _mine.since = time.monotonic()
-
-
-def _give_back() -> None:
-    if _mine.held:
-        _mine.held = False
-        _free.release()
