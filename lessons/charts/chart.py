@@ -150,8 +150,7 @@ class Chart:
         colour = self.colour(series)
         region = {"type": "contour", "contours": {"type": "constraint", "operation": ">", "value": level}}
         look = {"fillcolor": faded(colour, opacity), "line": {"color": faded(colour, 0.7), "width": 1}}
-        self._add(x, y, series, False, z=np.asarray(z, dtype=np.float32), hoverinfo="skip", **region, **look)
-        del self.traces[-1]["hovertemplate"]
+        self.ornament(x, y, series, z=np.asarray(z, dtype=np.float32), **region, **look)
 
     def segments(
         self, start: tuple[ArrayLike, ArrayLike], end: tuple[ArrayLike, ArrayLike], series: str, **style: Any
@@ -203,10 +202,15 @@ class Chart:
         self.annotate((x, y), text=words, font=font, showarrow=False, xanchor="left", yanchor="bottom")
 
     def annotate(self, point: ArrayLike, **annotation: Any) -> None:
-        """Any of Plotly's annotations, such as an arrow or words in a box."""
+        """Any of Plotly's annotations, such as words in a box."""
         x, y = np.asarray(point, dtype=float).tolist()
         place = {"x": math.log10(x) if self.x.log else x, "y": math.log10(y) if self.y.log else y}
         self.annotations.append(annotation | place)
+
+    def ornament(self, x: ArrayLike, y: ArrayLike, series: str, **style: Any) -> None:
+        """Any trace, with no legend or hover. Arrows and words draw faster so than as annotations."""
+        self._add(x, y, series, False, hoverinfo="skip", **style)
+        del self.traces[-1]["hovertemplate"]
 
     def _add(self, x: ArrayLike, y: ArrayLike, series: str, legend: bool, **style: Any) -> None:
         listed = legend and series not in self._listed

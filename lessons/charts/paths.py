@@ -57,7 +57,6 @@ def path_diagram(
     x, y = (Axis((-0.1 - room, 1.1 + room), ticks={}), Axis((-0.11 - 1.8 * room, 1.11), ticks={}, bare=True))
     chart = Chart(text, "paths", x, y, COLOURS)
     chart.facts["estimator"] = text.label(series)
-    _draw_variables(chart, layout)
 
     arrows = [path for path in {**truth, **estimates} if path[0] != path[1] and (truth.get(path) or path in estimates)]
     sides = np.array([_side(layout, path) * (path[::-1] in arrows) for path in arrows])
@@ -65,6 +64,7 @@ def path_diagram(
     for path, (start, end) in zip(arrows, ends, strict=True):
         strength = np.nan_to_num(abs(truth.get(path, estimates.get(path, 0.0))))
         _draw_arrow(chart, start, end, float(strength), path in ignored, layout.size)
+    _draw_variables(chart, layout)
 
     # Shifts are in pixels. Chips step aside from a pair of opposite arrows, and a variance stands by its variable.
     shifts = dict(zip(arrows, 36 * sides, strict=True))
@@ -88,12 +88,17 @@ def path_diagram(
 
 
 def _draw_variables(chart: Chart, layout: Layout) -> None:
-    for name, place in layout.places.items():
-        kind, symbol, extra = ("hidden", "circle", 6) if name.endswith("*") else ("observed", "square", 0)
-        chart.points(*place, kind, size=layout.size + extra, symbol=symbol, opacity=1)
-        words = chart.text(f"variables.{name}") if f"variables.{name}" in chart.text else name.translate(SUBSCRIPTS)
-        font = {"size": 15 if layout.size < 40 else 12, "color": "white"}
-        chart.annotate(place, text=words, font=font, showarrow=False)
+    """Over the arrows, whose tails they hide."""
+    text = chart.text
+    for kind, symbol, extra in (("observed", "square", 0), ("hidden", "circle", 6)):
+        places = [place for name, place in layout.places.items() if name.endswith("*") == (kind == "hidden")]
+        if places:
+            x, y = np.transpose(places)
+            chart.points(x, y, kind, size=layout.size + extra, symbol=symbol, opacity=1)
+    names = [text(key) if (key := f"variables.{n}") in text else n.translate(SUBSCRIPTS) for n in layout.places]
+    font = {"size": 15 if layout.size < 40 else 12, "color": "white"}
+    x, y = np.transpose([*layout.places.values()])
+    chart.ornament(x, y, "observed", mode="text", text=names, textfont=font)
 
 
 def _side(layout: Layout, path: Path) -> Array:
@@ -105,9 +110,11 @@ def _side(layout: Layout, path: Path) -> Array:
 def _draw_arrow(chart: Chart, start: Array, end: Array, strength: float, ignored: bool, size: int) -> None:
     width = 1 + 2.2 * min(strength, 1.5)
     colour = VERMILLION if ignored else faded(GREY, 1 if strength else 0.35)
-    look = {"arrowcolor": colour, "arrowwidth": width, "arrowhead": 2, "arrowsize": max(0.6, 2 / width)}
-    tail = {"ax": float(start[0]), "ay": float(start[1]), "axref": "x", "ayref": "y"}
-    chart.annotate(end, text="", showarrow=True, standoff=size / 2 + 5, startstandoff=size / 2 + 4, **tail, **look)
+    head, clearance = 7 + 2 * width, size / 2 + 5
+    line = {"color": colour, "width": width, "backoff": clearance + head / 2}
+    marker = {"symbol": "arrow", "angleref": "previous", "size": [0, head], "standoff": clearance, "color": colour}
+    marker |= {"opacity": 1, "line": {"width": 0}}
+    chart.ornament([start[0], end[0]], [start[1], end[1]], "observed", mode="lines+markers", line=line, marker=marker)
 
 
 def _figures(truth: float | None, estimate: float | None) -> str:
