@@ -1,5 +1,6 @@
 """The frame that experiments and worked examples share."""
 
+import re
 from typing import Any
 
 import streamlit as st
@@ -8,6 +9,23 @@ from streamlit.delta_generator import DeltaGenerator
 from lessons.montecarlo import Lesson
 from lessons.text import Text
 
+GAP = re.compile(r"(\\q?quad)\b")
+# In symbols, about what a phone's line holds.
+LONGEST_UNBROKEN = 35
+
+
+def breakable(model: str) -> str:
+    """Lets a narrow screen break the line between its equations, and inside only the long ones."""
+    pieces, style = GAP.split(model), ""
+    equations = pieces[::2]
+    if any(part.count("{") != part.count("}") or part.count(r"\left") != part.count(r"\right") for part in equations):
+        return model
+    for position, equation in enumerate(equations):
+        if len(re.sub(r"\\[a-z]+|[{}_^ ]", "", equation)) <= LONGEST_UNBROKEN:
+            pieces[2 * position] = rf"\allowbreak{{{style}{equation}}}"
+        style = r"\textstyle " if r"\textstyle" in equation else style
+    return "".join(pieces)
+
 
 def open_lesson(lesson: Lesson[Any], text: Text) -> tuple[DeltaGenerator, DeltaGenerator]:
     """Shows the question and the model. Returns the places for the controls and for the charts."""
@@ -15,7 +33,7 @@ def open_lesson(lesson: Lesson[Any], text: Text) -> tuple[DeltaGenerator, DeltaG
     stage = right.container(gap="xsmall", key="stage")
     stage.container(key="question").markdown(text("question"))
     if lesson.model:
-        stage.container(key="model").latex(lesson.model)
+        stage.container(key="model").latex(breakable(lesson.model))
     return left.container(gap="xsmall", key="controls"), stage
 
 
