@@ -43,7 +43,8 @@ def test_intervals_use_the_ranks_of_a_monte_carlo_test(regression):
     result = bootstrap(robust, *regression, draws=199)
     assert_allclose(result.percentile_interval(), np.sort(result.draws, axis=0)[[4, 194]])
     critical = np.sort(np.abs(result.draws - result.params) / result.draw_se, axis=0)[189]
-    assert_allclose(result.t_interval()[1], result.params + critical * robust(*regression).se)
+    margin = critical * robust(*regression).se
+    assert_allclose(result.t_interval(), [result.params - margin, result.params + margin])
 
 
 def test_resamples_that_lose_a_rare_dummy_are_counted(regression):
