@@ -68,5 +68,6 @@ def _tabular(table: Table, grid: list[str]) -> str:
         lines += [line([""] * len(grid) + rest)] if place == previous else [r"\hline", line(row)]
         previous = place
     layout = "l" * (len(grid) + 1) + "r" * (len(table.header) - len(grid) - 1)
-    note = rf"\par{{\footnotesize {for_latex(table.note)}\par}}"
-    return "\n".join([rf"\noindent\begin{{tabular}}{{{layout}}}", *lines, r"\hline", r"\end{tabular}", note, ""])
+    # Small and close, to fit the article class's width.
+    opening = [r"{\footnotesize\setlength{\tabcolsep}{3pt}", rf"\noindent\begin{{tabular}}{{{layout}}}"]
+    return "\n".join([*opening, *lines, r"\hline", r"\end{tabular}", rf"\par {for_latex(table.note)}\par}}", ""])
