@@ -16,6 +16,8 @@ from lessons.text import Text
 
 HEIGHT = 372
 MOST_POINTS = 600
+# The share of a narrow panel's width that one letter of a note takes.
+LETTER_SHARE = 0.035
 __all__ = ["HEIGHT", "MOST_POINTS", "Axis", "Chart", "Window", "around", "padded", "share_axes"]
 
 
@@ -38,6 +40,7 @@ class Chart:
         self.traces: list[dict[str, Any]] = []
         self._shapes: list[dict[str, Any]] = []
         self.annotations: list[dict[str, Any]] = []
+        self._notes: list[dict[str, Any]] = []
         self._listed: set[str] = set()
 
     def words(self, part: str) -> str:
@@ -197,9 +200,10 @@ class Chart:
             self.line([np.nan], [np.nan], series, dash=dash, width=width)
 
     def note(self, words: str, x: float, y: float, series: str) -> None:
-        """Words on the panel, just above and to the right of `(x, y)`."""
+        """Words on the panel, just above `(x, y)`: to its right, or to its left if a rule would cross them."""
         font = {"size": 15, "color": self.colour(series)}
         self.annotate((x, y), text=words, font=font, showarrow=False, xanchor="left", yanchor="bottom")
+        self._notes.append(self.annotations[-1])
 
     def annotate(self, point: ArrayLike, **annotation: Any) -> None:
         """Any of Plotly's annotations, such as words in a box."""
@@ -237,14 +241,26 @@ class Chart:
         """The figure as Plotly.js takes it, ready for JSON."""
         return for_json({"data": self.traces, "layout": self._layout(scale)})
 
+    def _turn_notes_from_rules(self) -> None:
+        if self.x.window is None or self.x.log:
+            return
+        low, high = self.x.window
+        rules = [shape["x0"] for shape in self._shapes if shape.get("yref") == "paper"]
+        for note in self._notes:
+            reach = (high - low) * LETTER_SHARE * len(note["text"])
+            if note["x"] - reach > low and any(0 < rule - note["x"] < reach for rule in rules):
+                note["xanchor"] = "right"
+
     def _layout(self, scale: float) -> dict[str, Any]:
+        self._turn_notes_from_rules()
         legend = {"orientation": "h", "x": 0, "y": 1.01, "yanchor": "bottom"}
         return {
             "height": HEIGHT,
             # Plotly draws a chart a second time if it has to widen a margin.
             "margin": {"l": self.y.room(bool(self.words("y"))) * scale, "r": 12, "t": 45 * scale, "b": 69 * scale},
             "showlegend": True,
-            "legend": legend | {"font": {"size": 14 * scale}, "tracegroupgap": 0, "traceorder": "normal"},
+            # Grouped entries flow like words. Others would all take the width of the longest.
+            "legend": legend | {"font": {"size": 14 * scale}, "tracegroupgap": 0, "traceorder": "grouped"},
             "xaxis": self.x.layout(self.words("x"), scale) | {"ticks": "outside", "showline": True, "linecolor": GREY},
             "yaxis": self.y.layout(self.words("y"), scale),
             "shapes": self._shapes,
