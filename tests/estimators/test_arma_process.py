@@ -124,3 +124,9 @@ def test_an_explosive_process_has_weights_but_no_moments():
             moment(ARMA(1.1))
         stacked = moment(ARMA([[1.1], [0.5]]))
         assert np.isnan(stacked[0]).all() and np.isfinite(stacked[1]).all()
+
+
+@given(ar=stationary, ma=any_lags)
+def test_autocorrelations_agree_with_statsmodels(ar, ma):
+    expected = arima_process.arma_acf(np.r_[1, -ar], np.r_[1, ma], 7)
+    assert_allclose(ARMA(ar, ma).autocorrelations(6), expected, atol=1e-7)

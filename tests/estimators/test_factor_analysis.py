@@ -61,3 +61,12 @@ def test_a_bad_sample_stops_no_other(rng):
 def test_too_many_factors_are_refused(rng):
     with pytest.raises(EstimationError, match="6 variables have too few covariances for 4"):
         factor_analysis(draw(rng, 100), 4)
+
+
+def test_the_likelihood_ratio_has_bartletts_correction(rng):
+    Y = draw(rng, 300)
+    fit = factor_analysis(Y, 2)
+    implied, seen = fit.loadings @ fit.loadings.T + np.diag(fit.uniqueness), np.corrcoef(Y.T)
+    distance = np.log(np.linalg.det(implied) / np.linalg.det(seen)) + np.trace(np.linalg.solve(implied, seen)) - 6
+    test = fit.likelihood_ratio()
+    assert (test.stat, *test.df) == pytest.approx(((299 - 17 / 6 - 4 / 3) * distance, 4))

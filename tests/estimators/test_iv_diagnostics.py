@@ -3,6 +3,7 @@ import pytest
 import statsmodels.api as sm
 from linearmodels.iv import IV2SLS, IVGMM
 from numpy.testing import assert_allclose
+from scipy import stats
 from scipy.linalg import eigh
 
 import estimators as est
@@ -122,3 +123,13 @@ def test_impossible_tests_say_why(system, call, code):
     with pytest.raises(EstimationError) as error:
         call(*system)
     assert error.value.code == code
+
+
+def test_the_first_stage_is_ols_on_all_the_instruments(system):
+    _, W, X, Z = system
+    stage, peer = est.first_stage(tsls(*system), "x2"), sm.OLS(X[:, 0], np.hstack([W, Z])).fit()
+    assert_allclose([stage.params, stage.se], [peer.params, peer.bse])
+
+
+def test_an_f_with_endless_degrees_of_freedom_is_a_scaled_chi_square():
+    assert_allclose(est.HypothesisTest("F", np.array(2.5), "F", (3, np.inf)).p, stats.f.sf(2.5, 3, 1e9), rtol=1e-6)

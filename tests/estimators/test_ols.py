@@ -108,3 +108,10 @@ def test_tables(regression):
     row = stack.tidy().query("sample == 1 and term == 'a'").iloc[0]
     assert_allclose([row["estimate"], row["se"]], [one.params[1], one.se[1]])
     assert f"{one.params[1]:.4g}" in one.summary()
+
+
+def test_too_few_rows_are_told_the_least_that_would_do(regression):
+    y, X = regression
+    with pytest.raises(EstimationError) as error:
+        ols(y[:3], X[:3])
+    assert error.value.details["needed"] == 4 == ols(y[:4], X[:4]).nobs

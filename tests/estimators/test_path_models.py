@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import statsmodels.api as sm
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import optimize, stats
@@ -313,3 +314,15 @@ def test_a_ridge_names_its_parameters_and_their_equations():
 def test_bad_input_is_named(call, words, rng):
     with pytest.raises(EstimationError, match=words):
         call(draw(MODELS["basic"], rng, disturbed=True))
+
+
+@every_model
+def test_strength_is_the_f_of_the_causes_in_the_anchors_regression(model, rng):
+    data = draw(model, rng)
+    fit = minimum_distance(model, data)
+    for latent, anchor in model.anchors:
+        tested = np.isin(model.exogenous, model.own_causes(latent))
+        X = np.column_stack([data[name] for name in model.exogenous])
+        peer = sm.OLS(data[anchor], sm.add_constant(X)).fit().f_test(np.eye(len(tested) + 1)[1:][tested])
+        test = fit.strength(latent)
+        assert (test.stat, *test.df) == pytest.approx((peer.fvalue, peer.df_num, peer.df_denom))

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from scipy import optimize
+from scipy import optimize, stats
 from statsmodels.tools.numdiff import approx_fprime
 
 import estimators as est
@@ -115,3 +115,26 @@ def test_bad_input_is_named(draws, attempt, code):
     with pytest.raises(EstimationError) as caught:
         attempt(draws[1], draws[0].T)
     assert caught.value.code == code
+
+
+def test_cross_validation_smooths_what_a_first_fit_leaves(draws):
+    (a, b, z), e = draws
+    X = columns(a + z**2, b)
+    y = X @ [1, -1] + np.sin(2 * z) + 0.3 * e
+    left = y - X @ est.robinson(y, X, z).params
+    expected = est.nadaraya_watson(left, z, [0], bandwidth="cv").bandwidth.value
+    assert_allclose(est.robinson(y, X, z, bandwidth="cv").bandwidth.value, expected, rtol=1e-6)
+
+
+def test_ichimura_finds_the_index_and_its_curve_by_cross_validation(draws):
+    (a, b, _), e = draws
+    fit = est.ichimura(np.sin(a + 0.5 * b) + 0.1 * e, columns(a, b), bandwidth="cv")
+    assert abs(fit.params[-1] - 0.5) < 4.5 * fit.se[-1] < 0.15
+    assert_allclose(fit.curve([-1, 0, 1]).value, np.sin([-1, 0, 1]), atol=0.1)
+
+
+def test_a_curves_interval_is_normal(draws):
+    (a, _, _), e = draws
+    curve = est.local_linear(e, a, [-1, 1], bandwidth=0.5)
+    expected = stats.norm.interval(0.9, curve.value, curve.se)
+    assert_allclose(curve.tidy(0.9)[["lower", "upper"]].T, expected)
