@@ -18,11 +18,12 @@ def breakable(model: str) -> str:
     """Lets a narrow screen break the line between its equations, and inside only the long ones."""
     pieces, style = GAP.split(model), ""
     equations = pieces[::2]
-    if any(part.count("{") != part.count("}") or part.count(r"\left") != part.count(r"\right") for part in equations):
+    nested = any(e.count("{") != e.count("}") or e.count(r"\left") != e.count(r"\right") for e in equations)
+    if nested or len(equations) == 1:
         return model
     for position, equation in enumerate(equations):
         if len(re.sub(r"\\[a-z]+|[{}_^ ]", "", equation)) <= LONGEST_UNBROKEN:
-            pieces[2 * position] = rf"\allowbreak{{{style}{equation}}}"
+            pieces[2 * position] = r"\allowbreak" * bool(position) + f"{{{style}{equation}}}"
         style = r"\textstyle " if r"\textstyle" in equation else style
     return "".join(pieces)
 

@@ -5,9 +5,7 @@ from lessons.ui.lesson_layout import breakable
 
 
 def test_a_model_may_break_between_its_equations_and_keeps_its_style():
-    assert breakable(r"\textstyle a = b, \qquad c = d") == (
-        r"\allowbreak{\textstyle a = b, }\qquad\allowbreak{\textstyle  c = d}"
-    )
+    assert breakable(r"\textstyle a = b, \qquad c = d") == (r"{\textstyle a = b, }\qquad\allowbreak{\textstyle  c = d}")
 
 
 def test_a_gap_inside_a_group_is_left_alone():
