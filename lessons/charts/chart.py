@@ -9,7 +9,7 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-from lessons.charts.axes import Axis, Window, around, padded
+from lessons.charts.axes import LOG_TICKS, Axis, Window, around, padded
 from lessons.charts.encoding import for_json
 from lessons.charts.style import GREY, INK, TRUTH_DASH, colour_of, faded
 from lessons.text import Text
@@ -18,7 +18,7 @@ HEIGHT = 372
 MOST_POINTS = 600
 # The share of a narrow panel's width that one letter of a note takes.
 LETTER_SHARE = 0.035
-__all__ = ["HEIGHT", "MOST_POINTS", "Axis", "Chart", "Window", "around", "padded", "share_axes"]
+__all__ = ["HEIGHT", "LOG_TICKS", "MOST_POINTS", "Axis", "Chart", "Window", "around", "padded", "share_axes"]
 
 
 class Chart:

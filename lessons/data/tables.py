@@ -14,6 +14,9 @@ from estimators.core.arrays import Array
 from estimators.core.errors import EstimationError
 from lessons.data.reading import Decisions, Reading, ReadOptions, limits, read_content
 from lessons.data.reading.columns import without_codes
+from lessons.data.reading.grid import BATCH_CELLS as BATCH_CELLS
+from lessons.data.reading.limits import MOST_BYTES as MOST_BYTES
+from lessons.data.reading.numbers import MISSING_MARKS as MISSING_MARKS
 from lessons.data.suggestions import nearest
 from lessons.data.times import period_numbers
 from lessons.text import InputError

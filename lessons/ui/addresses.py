@@ -11,6 +11,7 @@ from lessons.montecarlo import Experiment, Lesson
 from lessons.montecarlo.controls import Choice, Range
 from lessons.montecarlo.runner import DEFAULT_REPS, DEFAULT_SEED, SEED
 from lessons.ui import build
+from lessons.ui.controls import read_controls
 from lessons.ui.link import PRESENT, Link, Pages
 from lessons.ui.pinning import Pin
 
@@ -22,8 +23,7 @@ def views_of(experiment: Experiment[Any, Any]) -> tuple[str, ...]:
 
 
 def read_lesson(lesson: Lesson[Any], link: Link) -> None:
-    for name, control in lesson.defaults.controls().items():
-        link.take(name, control, getattr(lesson.defaults, name))
+    read_controls(lesson, link)
     if isinstance(lesson, Experiment):
         reps = link.take("reps", REPS, DEFAULT_REPS)
         link.take("seed", SEED, DEFAULT_SEED)

@@ -9,6 +9,7 @@ from lessons.chapters.worked_example import Findings, WorkedExample
 from lessons.montecarlo import Experiment, Lesson
 from lessons.montecarlo.controls import Choice
 from lessons.text import InputError, Text
+from lessons.ui.addresses import opening_address as opening_address
 from lessons.ui.addresses import read_lesson
 from lessons.ui.elements import heading, show_link_problems
 from lessons.ui.example_page import example_page

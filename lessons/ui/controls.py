@@ -12,6 +12,11 @@ from lessons.text import Text
 from lessons.ui.link import Link, bound, change
 
 
+def read_controls(lesson: Lesson[Any], link: Link) -> None:
+    for name, control in lesson.defaults.controls().items():
+        link.take(name, control, getattr(lesson.defaults, name))
+
+
 def linked_settings(lesson: Lesson[S], link: Link) -> S:
     return lesson.defaults.changed({name: link.state[name] for name in lesson.defaults.controls()})
 

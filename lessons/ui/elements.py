@@ -10,6 +10,7 @@ from estimators import KeiryoError
 from lessons.charts.tables import Table, as_html
 from lessons.text import LANGUAGES, Text, describe
 from lessons.ui.link import Link, bound
+from lessons.ui.plots import show_charts as show_charts
 from lessons.ui.turns import give_way
 
 PATIENCE_SECONDS = 0.35

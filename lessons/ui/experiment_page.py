@@ -16,7 +16,7 @@ from lessons.montecarlo.streams import BLOCK
 from lessons.selfstudy.notebook import as_notebook
 from lessons.text import Text
 from lessons.ui import build, pinning
-from lessons.ui.addresses import REPS, views_of
+from lessons.ui.addresses import REPS, read_lesson, views_of
 from lessons.ui.controls import linked_settings, show_control, show_controls, show_scenarios
 from lessons.ui.elements import ProgressBar, download, explain, show_table
 from lessons.ui.lesson_layout import close_lesson, open_lesson
@@ -27,6 +27,7 @@ from lessons.ui.sharing import show_share_button
 
 SIMULATIONS = SimulationCache()
 PREVIEW_SECONDS = 0.12
+read_experiment = read_lesson
 
 
 def experiment_page(experiment: Experiment[Any, Any], link: Link) -> None:
