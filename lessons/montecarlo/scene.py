@@ -63,8 +63,9 @@ class Scene(Generic[S, D]):
     def performance(self) -> dict[Key, Performance]:
         return {key: performance(self.simulation, *key) for key in self.simulation.estimates}
 
-    @cached_property
+    @property
     def text(self) -> Text:
+        # Kept, it would make a cycle, and the block of samples would outlive the page.
         return self.experiment.text(self.language).knowing(self.fact)
 
     def showing(self, draw: int) -> "Scene[S, D]":

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from lessons.charts.tables import literal, settings_line
-from lessons.montecarlo import Question, Scene
+from lessons.montecarlo import BaseSettings, Question, Scene
 from lessons.montecarlo.runner import DEFAULT_REPS, DEFAULT_SEED
 from lessons.ui.elements import ProgressBar
 from lessons.ui.link import change
@@ -26,23 +26,23 @@ def show_questions(scene: Scene[Any, Any]) -> None:
         # The answer key is checked at these.
         standard = replace(scene, reps=DEFAULT_REPS, seed=DEFAULT_SEED, draw=0, progress=None)
         with st.container(border=True, key=f"quiz-{question.key}"):
-            _show_question(question, question.figure.scene(standard), scene)
+            _show_question(question, question.figure.scene(standard), scene.settings)
 
 
-def _show_question(question: Question, case: Scene[Any, Any], on_show: Scene[Any, Any]) -> None:
+def _show_question(question: Question, case: Scene[Any, Any], on_show: BaseSettings) -> None:
     text, name = case.text, (case.experiment.id, question.key)
     prefix = f"questions.{question.key}"
     st.markdown(literal(text(f"{prefix}.prompt")))
     st.caption(literal(text("quiz.settings", values=settings_line(case.settings.values(), text))))
     if name in answers():
         # The charts have made their point once the student moves on, and would slow every later move.
-        _show_answer(question, case, answers()[name], st.session_state.get("answered_at") == on_show.settings)
+        _show_answer(question, case, answers()[name], st.session_state.get("answered_at") == on_show)
         return
     key = f"answer:{':'.join(name)}:{text.language}"
 
     def commit() -> None:
         if st.session_state[key] is not None:
-            answers()[name], st.session_state["answered_at"] = st.session_state[key], on_show.settings
+            answers()[name], st.session_state["answered_at"] = st.session_state[key], on_show
 
     with st.form(f"form:{key}", border=False):
         labels = {choice: literal(text(f"{prefix}.choices.{choice}")) for choice in question.choices}

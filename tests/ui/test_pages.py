@@ -1,9 +1,13 @@
 """Whole pages, run without a browser."""
 
+import gc
+import weakref
+
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from lessons.chapters import chapters
+from lessons.montecarlo import Scene
 from lessons.ui import experiment_page
 from lessons.ui.plots import ChartRow
 
@@ -86,3 +90,22 @@ def test_a_slow_view_shows_a_preview_and_ends_with_every_replication(monkeypatch
     assert "##### 1,000 samples" in [markdown.value for markdown in app.markdown]
     app.run()
     assert shown[2:] == ["1,000 samples"]
+
+
+@pytest.mark.parametrize("parameters", [{}, {"pin": "n:50"}, {"mode": "present"}])
+def test_a_finished_page_holds_no_block_of_samples(parameters, monkeypatch):
+    """At a large n a block is tens of megabytes, for each visitor. The server seldom collects cycles."""
+    blocks, draw = [], Scene.block.func
+
+    def watched(scene):
+        block = draw(scene)
+        blocks.append(weakref.ref(block.y))
+        return block
+
+    monkeypatch.setattr(vars(Scene)["block"], "func", watched)
+    gc.disable()
+    try:
+        app = open_link("iv", experiment="weak-instruments", **parameters)
+        assert blocks and app.get("plotly_chart") and all(block() is None for block in blocks)
+    finally:
+        gc.enable()
