@@ -84,7 +84,7 @@ def _show_examples(chapter: Chapter, link: Link, text: Text) -> None:
     st.header(text("app.on_real_data"), anchor=False)
     for column, example in zip(st.columns(len(chapter.examples), border=True), chapter.examples, strict=True):
         column.markdown(_teaser(example.id, chapter.page, link.language))
-        label = text("app.open_example", title=example.title(link.language))
+        label = text("app.open_example", title=example.text(link.language)("title"))
         column.button(label, on_click=_open, args=(chapter, example.id))
 
 
