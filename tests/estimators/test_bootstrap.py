@@ -31,6 +31,11 @@ def test_with_many_draws_the_variances_are_their_closed_forms(regression):
     assert_allclose(ols_bootstrap(fit, "residual", draws=40_000).se, fit.se * np.sqrt(77 / 80), rtol=tolerance)
 
 
+def test_a_large_level_costs_the_standard_errors_no_digits(regression):
+    y, X = regression
+    assert_allclose(ols_bootstrap(ols(y + 1e7, X)).se, ols_bootstrap(ols(y, X)).se, rtol=1e-6)
+
+
 def test_pairs_agree_with_scipy(regression):
     y, X = regression
     peer = stats.bootstrap((y, X[:, 1]), lambda y, x: np.polyfit(x, y, 1)[0], paired=True, method="percentile", rng=1)

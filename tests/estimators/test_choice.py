@@ -113,11 +113,11 @@ def separation(estimator, y, X):
 
 
 @pytest.mark.parametrize("estimator", CHOICES.values(), ids=CHOICES)
-@pytest.mark.parametrize("scale", [1e-9, 1, 1e9])
-def test_separation_is_told_apart_and_names_only_the_guilty(latent, estimator, scale):
+@pytest.mark.parametrize(("scale", "level"), [(1e-9, 2000), (1, 2000), (1e9, 2000), (1, 1e8)])
+def test_separation_is_told_apart_and_names_only_the_guilty(latent, estimator, scale, level):
     y, X = latent[0] > 0, latent[1]
     _, x, w, d = X.T
-    X = columns(1, x, scale * (w + 2000), scale * d)
+    X = columns(1, x, scale * (w + level), scale * d)
     assert separation(estimator, w > 0.2, X) == ("complete_separation", "w")
     assert separation(estimator, x + w > 0.2, X) == ("complete_separation", "x, w")
     assert separation(estimator, y | (d == 1), X) == ("quasi_separation", "d")

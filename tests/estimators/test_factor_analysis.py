@@ -6,6 +6,7 @@ from scipy import stats
 from statsmodels.multivariate.factor_rotation import rotate_factors
 
 from estimators import EstimationError, PathModel, factor_analysis, mimic
+from estimators.latent.factor_analysis import _misfit
 from estimators.latent.rotation import varimax
 
 LOADINGS = np.array([[0.9, 0.1], [0.8, 0], [0.7, 0.3], [0.3, 0.6], [0, 0.8], [0.2, 0.7]])
@@ -48,6 +49,14 @@ def test_standard_errors_match_the_spread_so_signs_and_order_hold_still(options,
     fit = factor_analysis(draw(rng, 1000, 600), 2, **options)
     assert fit.ok.all()
     assert fit.params.std(axis=0) == pytest.approx(fit.se.mean(axis=0), rel=0.12)
+
+
+def test_the_searchs_derivatives_are_those_of_its_objective(rng):
+    correlation, at, steps = np.corrcoef(draw(rng, 300).T), rng.uniform(0.5, 0.8, 6), 1e-5 * np.eye(6)
+    with np.errstate(divide="ignore"):  # As in the optimiser: the quotients in question are discarded.
+        here, up, down = (_misfit(at + s, slice(None), correlation[None], 2, 1) for s in (0 * steps, steps, -steps))
+    assert here.gradient[0] == pytest.approx((up.value - down.value) / 2e-5, abs=1e-7)
+    assert here.curvature[0] == pytest.approx((up.gradient - down.gradient) / 2e-5, abs=1e-7)
 
 
 def test_a_bad_sample_stops_no_other(rng):

@@ -2,7 +2,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 from scipy import integrate, optimize, stats
@@ -36,6 +36,7 @@ def test_each_kernels_constants_are_its_integrals(name):
     st.sampled_from([0.3, 3, 300]),
     st.sampled_from(["data", "leave out", "points"]),
 )
+@example(0, "gaussian", 3, 900, 3, "data")  # In sorted runs, with a kernel that reaches beyond one bandwidth.
 def test_every_way_of_summing_gives_the_plain_sum(seed, name, d, n, spread, where):
     rng, bump = np.random.default_rng(seed), KERNELS[name].bump
     data, values = spread * rng.normal(size=(2, d, n)) * [[[1]], [[0.5]]], rng.random((2, 2, n))

@@ -49,3 +49,8 @@ def test_an_unstable_process_has_responses_but_no_moments():
     assert_allclose(process.impulse_responses(3)[3].sum(axis=0), 1.1**3)
     with pytest.raises(EstimationError, match=r"modulus 1\.1"):
         process.autocovariances(0)
+
+
+def test_a_covariance_of_the_wrong_size_is_named():
+    with pytest.raises(EstimationError, match=r"sigma.*\(3, 3\).*\(2, 2\)"):
+        VAR(PROCESS.coefficients, np.eye(3))
