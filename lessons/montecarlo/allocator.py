@@ -2,26 +2,14 @@
 
 import ctypes
 import platform
-import time
 
 TRIM_THRESHOLD, TOP_PAD, MMAP_THRESHOLD, ARENA_MAX = -1, -2, -3, -8
 MEGABYTE = 2**20
-RETURN_SECONDS = 5
-GLIBC = platform.libc_ver()[0] == "glibc"
-_returned = time.monotonic()
 
 
 def keep_freed_memory() -> None:
     """For a process that is Keiryo's own. One arena keeps a server's many threads from each holding a reserve."""
-    if GLIBC:
+    if platform.libc_ver()[0] == "glibc":
         options = {TRIM_THRESHOLD: 128 * MEGABYTE, MMAP_THRESHOLD: 32 * MEGABYTE, TOP_PAD: 4 * MEGABYTE, ARENA_MAX: 1}
         for option, value in options.items():
             ctypes.CDLL(None).mallopt(option, value)
-
-
-def return_spare_memory() -> None:
-    """Now and then, in a server: gives back the holes that short-lived blocks leave between cached results."""
-    global _returned
-    if GLIBC and time.monotonic() - _returned > RETURN_SECONDS:
-        _returned = time.monotonic()
-        ctypes.CDLL(None).malloc_trim(0)

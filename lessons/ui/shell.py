@@ -8,7 +8,7 @@ import streamlit as st
 
 from estimators import KeiryoError
 from lessons.chapters import chapters
-from lessons.montecarlo.allocator import keep_freed_memory, return_spare_memory
+from lessons.montecarlo.allocator import keep_freed_memory
 from lessons.montecarlo.streams import NORMALS
 from lessons.text import shared_text
 from lessons.ui.chapter_page import chapter_page
@@ -58,7 +58,6 @@ def open_page(script: str) -> None:
     else:
         with turn():
             chapter_page(next(chapter for chapter in chapters() if chapter.page == name), *arrival)
-    return_spare_memory()
 
 
 open_chapter = open_page
