@@ -9,8 +9,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="ols-ml-nls",
     folder=Path(__file__).parent,
     position=3,
-    model=r"y = 1.5 + 2x_1 + 3x_2 + e, \qquad x_1 \sim N(2, 0.1^2), "
-    r"\quad x_2 \sim N(3, 1), \quad \operatorname{SD}(e) = 0.1",
+    model=r"y = 1.5 + 2x_1 + 3x_2 + u, \qquad x_1 \sim N(2, 0.1^2), "
+    r"\quad x_2 \sim N(3, 1), \quad \operatorname{SD}(u) = 0.1",
     defaults=model.Settings(),
     scenarios={"larger": {"n": 500}, "tiny": {"n": 15}, "heteroskedastic": {"hetero": 1}},
     draw=model.draw,

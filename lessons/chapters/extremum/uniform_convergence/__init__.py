@@ -12,7 +12,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="uniform-convergence",
     folder=Path(__file__).parent,
     position=1,
-    model=r"y_i = \cos(\theta_0 x_i) + e_i, \qquad Q_n(\theta) = -\tfrac1n \textstyle\sum_i (y_i - \cos \theta x_i)^2, "
+    model=r"y_i = \cos(\theta_0 x_i) + u_i, \qquad Q_n(\theta) = -\tfrac1n \textstyle\sum_i (y_i - \cos \theta x_i)^2, "
     r"\qquad \sup_\theta |Q_n(\theta) - Q_0(\theta)| \xrightarrow{p} 0",
     defaults=model.Settings(),
     scenarios={"large": {"n": 2000}, "good_start": {"start": 1.8}, "sharp_spike": {**SPIKE, "n": 1000}},

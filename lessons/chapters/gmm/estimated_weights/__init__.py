@@ -12,7 +12,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="estimated-weights",
     folder=Path(__file__).parent,
     position=3,
-    model=r"m_t = \tfrac1n \textstyle\sum_i x_{it}^2 - \tau_t, \quad E\, m_t = \theta, \quad t = 1, \dots, T, \qquad "
+    model=r"m_t = \tfrac1n \textstyle\sum_i x_{it}^2 - \tau_t, \quad E(m_t) = \theta, \quad t = 1, \dots, T, \qquad "
     r"\hat\theta = \mathbf 1' W m \,/\, \mathbf 1' W \mathbf 1",
     defaults=model.Settings(),
     scenarios={"skewed": {"errors": "skewed"}, "normal": {"errors": "normal"}, "worth_it": {"n": 1000, "noise": 5}},

@@ -11,7 +11,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="endogeneity",
     folder=Path(__file__).parent,
     position=1,
-    model=r"y_i = \alpha + \beta x_i + u_i, \qquad u_i = \gamma w_i + e_i, "
+    model=r"y_i = \alpha + \beta x_i + u_i, \qquad u_i = \gamma w_i + \varepsilon_i, "
     r"\qquad b \xrightarrow{p} \beta + \operatorname{Cov}(x, u) / \operatorname{Var}(x)",
     defaults=model.Settings(),
     scenarios={"harmless": {"rho": 0}, "reversed": {"gamma": -2, "rho": 0.8}, "large": {"n": 5000}},

@@ -13,7 +13,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="measurement-error",
     folder=Path(__file__).parent,
     position=3,
-    model=r"y_i = \alpha + \beta x_i^* + e_i + w_i, \qquad x_i = x_i^* + v_i, "
+    model=r"y_i = \alpha + \beta x_i^* + \varepsilon_i + w_i, \qquad x_i = x_i^* + v_i, "
     r"\qquad b \xrightarrow{p} \beta\, \sigma_{x^*}^2 / (\sigma_{x^*}^2 + \sigma_v^2)",
     defaults=model.Settings(),
     scenarios={"noisy_x": {"var_v": 2}, "noisy_y": {"var_v": 0, "var_w": 2}, "large": {"n": 5000}},

@@ -12,7 +12,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="method-of-moments",
     folder=Path(__file__).parent,
     position=1,
-    model=r"E\, g(w_i; \theta_0) = 0 \quad\Longrightarrow\quad \tfrac1n \textstyle\sum_i g(w_i; \hat\theta) = 0, "
+    model=r"E[g(w_i; \theta_0)] = 0 \quad\Longrightarrow\quad \tfrac1n \textstyle\sum_i g(w_i; \hat\theta) = 0, "
     r"\qquad x_i \sim N(\mu, \sigma^2), \qquad y_i = \alpha + \beta x_i + u_i",
     defaults=model.Settings(),
     scenarios={"exogenous": {"rho": 0}, "tiny": {"n": 10}, "large": {"n": 2000}},

@@ -11,8 +11,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="system-gmm",
     folder=Path(__file__).parent,
     position=4,
-    model=r"E\, z_1 (y_1 - \beta_1 x_1) = 0, \qquad E\, z_2 (y_2 - \beta_2 x_2) = 0, "
-    r"\qquad E\, w\, (y_2 - \beta_2 x_2) = 0",
+    model=r"E[z_1 (y_1 - \beta_1 x_1)] = 0, \qquad E[z_2 (y_2 - \beta_2 x_2)] = 0, "
+    r"\qquad E[w\, (y_2 - \beta_2 x_2)] = 0",
     defaults=model.Settings(),
     scenarios={"unrelated": UNRELATED, "no_overlap": {"overlap": 0}, "leaky": LEAKY},
     draw=model.draw,

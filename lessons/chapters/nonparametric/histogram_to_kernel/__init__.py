@@ -12,8 +12,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="histogram-to-kernel",
     folder=Path(__file__).parent,
     position=2,
-    model=r"\hat f(x) = \frac{\#\{\,|X_i - x| \le h/2\,\}}{nh} \qquad\longrightarrow\qquad "
-    r"\hat f(x) = \frac{1}{nh} \sum_{i=1}^n K\!\left(\frac{x - X_i}{h}\right)",
+    model=r"\hat f(x) = \frac{\#\{\,|x_i - x| \le h/2\,\}}{nh} \qquad\longrightarrow\qquad "
+    r"\hat f(x) = \frac{1}{nh} \sum_{i=1}^n K\!\left(\frac{x - x_i}{h}\right)",
     defaults=model.Settings(),
     scenarios={"few": {"n": 8}, "wide": {"h": 2}, "narrow": {"h": 0.2}, "large": {"n": 2000, "h": 0.4}},
     draw=model.draw,

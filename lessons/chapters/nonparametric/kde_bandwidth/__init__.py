@@ -12,7 +12,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="kde-bandwidth",
     folder=Path(__file__).parent,
     position=3,
-    model=r"\operatorname{MSE}\hat f(x) = \big(E\hat f(x) - f(x)\big)^2 + \operatorname{Var}\hat f(x) "
+    model=r"\operatorname{MSE}[\hat f(x)] = \big(E[\hat f(x)] - f(x)\big)^2 + \operatorname{Var}[\hat f(x)] "
     r"\approx \tfrac14 h^4 \mu_2^2\, f''(x)^2 + \kappa f(x)/(nh)",
     defaults=model.Settings(),
     scenarios={"narrow": {"h": 0.05}, "wide": {"h": 0.9}, "spiked": {"shape": "spiked", "n": 500}},

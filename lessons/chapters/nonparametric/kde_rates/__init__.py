@@ -12,7 +12,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="kde-rates",
     folder=Path(__file__).parent,
     position=4,
-    model=r"\hat f(x) = \frac{1}{nh^d} \sum_{i=1}^n \prod_{j=1}^d K\!\left(\frac{x_j - X_{ij}}{h}\right), \qquad "
+    model=r"\hat f(x) = \frac{1}{nh^d} \sum_{i=1}^n \prod_{j=1}^d K\!\left(\frac{x_j - x_{ij}}{h}\right), \qquad "
     r"h^* \propto n^{-1/(d+4)}, \qquad \operatorname{MSE} \propto n^{-4/(d+4)}",
     defaults=model.Settings(),
     scenarios={"one": {"d": 1}, "six": {"d": 6}, "six_large": {"d": 6, "n": 2000}},

@@ -20,8 +20,8 @@ LESSON = Experiment[model.Settings, Sample](
     id="latent-basic",
     folder=Path(__file__).parent,
     position=2,
-    model=r"\min_{\alpha, \beta}\ \sum_t (y_t - \beta\alpha'x_t)'\,S\,(y_t - \beta\alpha'x_t) "
-    r"\qquad\Longrightarrow\qquad QS\,\hat\beta = \lambda_{\max}\hat\beta, \quad Q = P'X'XP",
+    model=r"\min_{\alpha, \beta}\ \sum_t (y_t - \beta\alpha'x_t)'\,W\,(y_t - \beta\alpha'x_t) "
+    r"\qquad\Longrightarrow\qquad QW\,\hat\beta = \lambda_{\max}\hat\beta, \quad Q = P'X'XP",
     defaults=model.Settings(),
     scenarios={"spherical": {"noise": 1}, "correlated": {"noise": 1, "rho": 0.9}, "no_signal": {"signal": 0}},
     draw=draw,
