@@ -45,7 +45,7 @@ def test_language_and_controls_survive_a_trip_to_another_page(server, visit):
     expect(page).to_have_url(re.compile(r"/regression\?experiment=ols-sampling&.*lang=ja"))
     page.get_by_role("link", name="2 操作変数").click()
     expect(page).to_have_url(re.compile(r"/iv\?experiment=two-stage&n=123&.*lang=ja"))
-    visitor.choose("観測誤差")
+    visitor.choose("測定誤差")
     expect(page).to_have_url(re.compile(r"experiment=measurement-error&n=100&"))
     visitor.choose("二段階最小二乗法")
     expect(page).to_have_url(re.compile(r"experiment=two-stage&n=123&"))

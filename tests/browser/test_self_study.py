@@ -11,7 +11,7 @@ def test_look_up_predict_run_and_take_the_notebook(server, visit):
     page = visitor.page
     visitor.choose("用語集")
     expect(page.locator(".term").first).to_contain_text("希薄化 Attenuation")
-    page.get_by_role("link", name="観測誤差").first.click()
+    page.get_by_role("link", name="測定誤差").first.click()
     expect(page).to_have_url(re.compile(r"/iv\?experiment=measurement-error&"))
 
     quiz = page.locator(".st-key-quiz-noisy_y")

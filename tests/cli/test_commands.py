@@ -18,7 +18,7 @@ def test_list(keiryo, as_json):
     entry = next(entry for entry in as_json("list") if entry["id"] == "measurement-error")
     assert (entry["chapter"], entry["title"]) == (2, "Measurement error")
     assert {"n", "beta", "var_x", "var_v"} <= entry["controls"].keys()
-    assert "観測誤差" in keiryo("list", "--lang", "ja")[1]
+    assert "測定誤差" in keiryo("list", "--lang", "ja")[1]
 
 
 def test_simulate_shows_attenuation(as_json):

@@ -20,6 +20,10 @@ def placeholders(entry):
     return set(PLACEHOLDER.findall(entry))
 
 
+def displayed(entry):
+    return [formula.strip().rstrip(".,").strip() for formula in entry.split("$$")[1::2]]
+
+
 @every_folder
 def test_both_languages_have_the_same_entries_numbers_and_formulas(folder):
     english, japanese = read_entries(folder, "en"), read_entries(folder, "ja")
@@ -27,6 +31,8 @@ def test_both_languages_have_the_same_entries_numbers_and_formulas(folder):
     for key, entry in english.items():
         assert placeholders(entry) == placeholders(japanese[key]), key
         assert entry.count("$$") == japanese[key].count("$$"), key
+        for ours, theirs in zip(displayed(entry), displayed(japanese[key]), strict=True):
+            assert ours == theirs or r"\text" in ours + theirs, key
 
 
 @every_folder
@@ -86,3 +92,17 @@ def test_a_scenario_that_the_reader_is_told_to_choose_exists(folder):
     entries = read_entries(folder, "en")
     offered = {entry for key, entry in entries.items() if key.startswith(("scenarios.", "options."))}
     assert set(re.findall(r"Choose “(.+?)”", entries.get("try", ""))) <= offered
+
+
+@every_folder
+def test_a_claim_does_not_lean_on_the_row_above(folder):
+    for language, opening in (("en", r"(It|Its|Their|That|So|And) "), ("ja", "その")):
+        for key, entry in read_entries(folder, language).items():
+            assert not (key.startswith("claims.") and re.match(opening, entry)), key
+
+
+@every_folder
+def test_japanese_has_one_term_for_each_idea(folder):
+    variants = "観測誤差|丁度識別|同時方程式|基準化|正定値|二乗和|2 乗|定式化|確認的|ハウスマン|有効な操作変数"
+    for key, entry in read_entries(folder, "ja").items():
+        assert not re.findall(variants, entry), key
