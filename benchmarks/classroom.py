@@ -31,6 +31,7 @@ class Log:
     moves: list[float] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     megabytes: list[float] = field(default_factory=list)
+    yardsticks: list[float] = field(default_factory=list)
     studies: int = 0
 
 
@@ -88,13 +89,23 @@ async def watch_memory(pid: int, ends: float, log: Log) -> None:
         await asyncio.sleep(1)
 
 
+async def watch_speed(ends: float, log: Log) -> None:
+    """The processor time of a fixed loop. A shared host can slow the cores without reporting that it took any."""
+    while time.monotonic() < ends:
+        began = time.thread_time()
+        sum(number * number for number in range(50_000))
+        log.yardsticks.append(time.thread_time() - began)
+        await asyncio.sleep(1)
+
+
 async def hold_class(address: str, pid: int, options: argparse.Namespace) -> Log:
     # The lecturer has the lesson open, but at another seed, so the class finds nothing computed.
     async with visiting(address, options.link + "&seed=0") as lecturer:
         await lecturer.rerun()
     log, ends = Log(), time.monotonic() + options.seconds
     people = [student(address, options.link, random.Random(seat), ends, log) for seat in range(options.visitors)]
-    others = [watch_memory(pid, ends, log), *([] if options.no_study else [instructor(address, ends, log)])]
+    others = [watch_memory(pid, ends, log), watch_speed(ends, log)]
+    others += [] if options.no_study else [instructor(address, ends, log)]
     outcomes = await asyncio.gather(*people, *others, return_exceptions=True)
     log.errors += [repr(outcome) for outcome in outcomes if outcome]
     return log
@@ -112,6 +123,7 @@ def main() -> int:
         log = asyncio.run(hold_class(address, pid, options))
         load = psutil.cpu_times_percent()
     print(f"processors idle {load.idle:.0f}%, taken by a virtual machine's host {getattr(load, 'steal', 0):.0f}%")
+    print(f"yardstick: mean {1000 * statistics.mean(log.yardsticks):.1f} ms, best {1000 * min(log.yardsticks):.1f} ms")
     times = {"openings": log.openings, "moves": log.moves, "all": log.openings + log.moves}
     for name, seconds in times.items():
         median, high, most = np.quantile(seconds or [np.nan], [0.5, 0.95, 1])
