@@ -46,7 +46,8 @@ def _factor_after_shared(shared: Array, stacked: Array) -> Array:
     rows = stacked.mT.reshape(-1, n)
     with np.errstate(invalid="ignore"):
         coordinates = rows @ basis
-        remainder = (rows - coordinates @ basis.T).reshape(stacked.mT.shape).mT
+        fitted = coordinates @ basis.T
+        remainder = np.subtract(rows, fitted, out=fitted).reshape(stacked.mT.shape).mT
     factor = np.zeros((*stacked.shape[:-2], k + m, k + m))
     factor[..., :k, :k] = head
     factor[..., :k, k:] = coordinates.reshape(*stacked.shape[:-2], m, k).mT

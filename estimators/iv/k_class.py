@@ -37,6 +37,10 @@ class IVFit(LinearFit):
     def influence(self) -> Array:
         return self.basis @ self.bread_tail
 
+    def as_liml(self) -> "IVFit":
+        """LIML on the same data, with classical errors. The data are not factored again."""
+        return _liml(self.sample).with_cov("classical")
+
 
 def tsls(
     y: ArrayLike,
@@ -88,10 +92,14 @@ def liml(
 ) -> IVFit:
     """Limited-information maximum likelihood: the β whose residual the instruments explain least."""
     sample = iv_sample(y, exog, endog, instruments, names, instrument_names)
+    return _liml(sample).with_cov(cov, lags=lags, clusters=clusters)
+
+
+def _liml(sample: IVSample) -> IVFit:
     unexplained = 1 - sample.least_canonical_r2(sample.n_endog + 1)
     # When the instruments reproduce X and y, MX is zero and every κ gives the same estimate.
     kappa = np.asarray(1 / np.where(unexplained > 1e-14, unexplained, 1.0))
-    return _k_class("LIML", sample, kappa).with_cov(cov, lags=lags, clusters=clusters)
+    return _k_class("LIML", sample, kappa)
 
 
 def _k_class(method: str, sample: IVSample, kappa: Array | None = None) -> IVFit:

@@ -52,8 +52,9 @@ class NormalMixture:
         terms = np.subtract(x[:, None], self.means, out=np.empty((len(x), len(self.weights))))
         terms *= terms
         terms *= -0.5 / self.sds**2
-        np.exp(np.maximum(terms, -100, out=terms), out=terms)
-        return terms @ (self.weights / self.sds) / np.sqrt(2 * np.pi)
+        # Single precision halves the time, and six digits are plenty for a curve. The floor avoids slow subnormals.
+        heights = np.exp(np.maximum(terms, -50, out=terms), dtype=np.float32)
+        return np.asarray(heights @ (self.weights / self.sds / np.sqrt(2 * np.pi)).astype(np.float32), dtype=float)
 
     def cdf(self, x: float) -> float:
         return float(special.ndtr((x - self.means) / self.sds) @ self.weights)

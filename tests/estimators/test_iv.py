@@ -55,6 +55,14 @@ def test_liml_does_not_depend_on_which_variable_is_the_outcome(system):
     assert_allclose(forward.params[-1] * reverse.params[-1], 1)
 
 
+def test_liml_from_another_fit_is_liml_with_classical_errors(system):
+    reused, direct = tsls(*system, cov="hc1").as_liml(), liml(*system)
+    assert (reused.method, reused.cov_type) == ("LIML", "classical")
+    assert reused.kappa > 1
+    assert_allclose(reused.params, direct.params, rtol=0)
+    assert_allclose(reused.cov, direct.cov, rtol=0)
+
+
 def test_an_irrelevant_instrument_fails_the_rank_condition(system):
     y, W, X, Z = system
     orthogonal = ols(Z[:, 0], np.hstack([W, X])).resid

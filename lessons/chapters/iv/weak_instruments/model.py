@@ -10,7 +10,6 @@ from estimators import (
     anderson_rubin_set,
     columns,
     first_stage_f,
-    liml,
     ols,
     t_test,
     tsls,
@@ -67,8 +66,8 @@ def draw(streams: Streams, s: Settings) -> Sample:
 
 
 def fits(sample: Sample, s: Settings) -> tuple[OLSFit, IVFit, IVFit]:
-    data = iv_data(sample, s.instruments)
-    return ols(sample.y, columns(1, sample.x)), tsls(*data), liml(*data)
+    two_stage = tsls(*iv_data(sample, s.instruments))
+    return ols(sample.y, columns(1, sample.x)), two_stage, two_stage.as_liml()
 
 
 def analyse(sample: Sample, s: Settings) -> Outcome:
