@@ -5,7 +5,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from estimators import Latent, LinearSystem, PathModel, columns, liml, mimic, minimum_distance, ols, three_sls, tsls
+from estimators import Latent, LinearSystem, PathModel, columns, mimic, minimum_distance, ols, three_sls, tsls
 from estimators.core.lazy import cached_property
 from lessons.chapters.heywood import heywood_marks
 from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
@@ -56,11 +56,11 @@ class Settings(PathSettings):
 def analyse(sample: Sample, s: Settings) -> Outcome:
     data = s.world.named(sample)
     y, x, Z = data["y"], data["x"][..., None], columns(*(data[z][0] for z in ZS))
-    distance = minimum_distance(MODEL, data)
-    slopes = [coefficient(fit, 0) for fit in (ols(y, x), tsls(y, None, x, Z), three_sls(SYSTEM, data), distance)]
+    two_stage, distance = tsls(y, None, x, Z), minimum_distance(MODEL, data)
+    slopes = [coefficient(fit, 0) for fit in (ols(y, x), two_stage, three_sls(SYSTEM, data), distance)]
     fits = {"exact_auxiliary": mimic(MODEL, data, disturbances="none"), "ml": mimic(MODEL, data)}
     estimates = dict(zip(SLOPES, slopes, strict=True)) | estimates_of(fits, VARIANCES, s)
-    extras = {"liml": liml(y, None, x, Z).params[:, 0], **heywood_marks(**fits)}
+    extras = {"liml": two_stage.as_liml().params[:, 0], **heywood_marks(**fits)}
     return Outcome(estimates, {"restrictions": distance.restriction_test()}, extras)
 
 
