@@ -13,6 +13,8 @@ from lessons.text.catalog import PLACEHOLDER, read_entries
 ROOT = Path(lessons.__file__).parent
 FOLDERS = sorted(file.parent for file in ROOT.rglob("en.toml"))
 every_folder = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
+# In these, one formula holds a phrase that Japanese moves or says outside it.
+REPHRASED = {"j_test", "misspecification", "tobit_type3", "weak_instruments"}
 JAPANESE = re.compile(r"[ぁ-んァ-ン一-龥]")
 
 
@@ -21,7 +23,7 @@ def placeholders(entry):
 
 
 def displayed(entry):
-    return [formula.strip().rstrip(".,").strip() for formula in entry.split("$$")[1::2]]
+    return [re.sub(r"\\text\{.*?\}", "WORDS", formula).strip("., \n") for formula in entry.split("$$")[1::2]]
 
 
 @every_folder
@@ -32,7 +34,7 @@ def test_both_languages_have_the_same_entries_numbers_and_formulas(folder):
         assert placeholders(entry) == placeholders(japanese[key]), key
         assert entry.count("$$") == japanese[key].count("$$"), key
         for ours, theirs in zip(displayed(entry), displayed(japanese[key]), strict=True):
-            assert ours == theirs or r"\text" in ours + theirs, key
+            assert ours == theirs or (folder.name in REPHRASED and "WORDS" in ours), key
 
 
 @every_folder
@@ -103,6 +105,6 @@ def test_a_claim_does_not_lean_on_the_row_above(folder):
 
 @every_folder
 def test_japanese_has_one_term_for_each_idea(folder):
-    variants = "観測誤差|丁度識別|同時方程式|基準化|正定値|二乗和|2 乗|定式化|確認的|ハウスマン|有効な操作変数"
+    variants = "観測誤差|希釈|丁度識別|同時方程式|基準化|正定値|二乗和|2 乗|定式化|確認的|ハウスマン|有効な操作変数"
     for key, entry in read_entries(folder, "ja").items():
         assert not re.findall(variants, entry), key
