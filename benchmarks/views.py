@@ -11,7 +11,7 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks.scaling import best_seconds
 from lessons.chapters import chapters, experiments
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts.tables import claims_table, performance_tables
 from lessons.montecarlo import Experiment, Scene
 from lessons.montecarlo.allocator import keep_freed_memory

@@ -17,3 +17,12 @@ MOVED = {
 @pytest.mark.parametrize("module", MOVED)
 def test_a_moved_name_is_still_where_it_was(module):
     assert set(MOVED[module]) <= set(vars(import_module(module)))
+
+
+SHARED = ("heywood", "normal_theory", "path_lesson", "path_pictures", "path_theory", "path_world", "population")
+
+
+@pytest.mark.parametrize("name", [*SHARED, "processes", "usual_claims", "worked_example"])
+def test_the_chapters_shared_modules_keep_their_old_addresses(name):
+    old, new = (vars(import_module(f"lessons.chapters.{place}")) for place in (name, f"shared.{name}"))
+    assert all(old[key] is value for key, value in new.items() if not key.startswith("_"))

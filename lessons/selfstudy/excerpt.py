@@ -72,7 +72,7 @@ class Excerpt:
 
 
 def _in_a_chapter(module: str) -> bool:
-    return module.startswith("lessons.chapters.") and module.count(".") > 2
+    return module.startswith("lessons.chapters.") and not module.startswith("lessons.chapters.shared.")
 
 
 @cache

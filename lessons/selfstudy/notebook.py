@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from lessons.chapters.own_lesson import OwnExperiment
-from lessons.chapters.path_lesson import PathSettings
+from lessons.chapters.shared.path_lesson import PathSettings
 from lessons.charts.tables import as_markdown, performance_tables, tests_table
 from lessons.montecarlo import Scene
 from lessons.montecarlo.streams import BLOCK

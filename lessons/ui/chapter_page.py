@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from lessons.chapters import COURSE, Chapter
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.montecarlo import Experiment, Lesson
 from lessons.montecarlo.controls import Choice
 from lessons.text import InputError, Text

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts.report_tables import diagnostics_table, side_by_side
 from lessons.ui.controls import linked_settings, show_controls
 from lessons.ui.elements import explain, show_table

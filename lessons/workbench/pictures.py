@@ -10,7 +10,7 @@ import pandas as pd
 import estimators as est
 from estimators.core.arrays import Array
 from estimators.core.linear_fit import RegressionFit
-from lessons.chapters.path_pictures import COLOURS, estimates_by_path
+from lessons.chapters.shared.path_pictures import COLOURS, estimates_by_path
 from lessons.charts import Axis, Chart, Dot, Pile, dot_plot, histograms, scatter_with_fits
 from lessons.charts.chart import padded
 from lessons.charts.paths import Layout, column, path_diagram

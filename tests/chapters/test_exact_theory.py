@@ -12,8 +12,8 @@ from lessons.chapters.arma.quadratic_forms import chance_positive
 from lessons.chapters.iv.linear_iv import tsls_bias, tsls_law
 from lessons.chapters.nonparametric.kde_rates import model as kde_rates
 from lessons.chapters.panel.panel_unit_root.model import dickey_fuller_critical
-from lessons.chapters.processes import ERRORS
 from lessons.chapters.regression.spurious_regression.random_walks import moments
+from lessons.chapters.shared.processes import ERRORS
 from lessons.montecarlo import measures, simulate
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from lessons.chapters import COURSE, chapters, experiments
 from lessons.chapters.own_lesson import RESERVED
-from lessons.chapters.worked_example import Findings
+from lessons.chapters.shared.worked_example import Findings
 from lessons.charts.growth import SIZES
 from lessons.charts.tables import claims_table, performance_tables
 from lessons.charts.tables import tests_table as rejection_table

@@ -8,8 +8,8 @@ import pytest
 
 from estimators import Latent, PathModel, mimic
 from lessons.chapters import COURSE, experiments
-from lessons.chapters.path_theory import distance_limits, instrumented_limits, likelihood_limits
-from lessons.chapters.path_world import World, into, out_of, variances
+from lessons.chapters.shared.path_theory import distance_limits, instrumented_limits, likelihood_limits
+from lessons.chapters.shared.path_world import World, into, out_of, variances
 from lessons.montecarlo import Scene, Streams
 
 NEW = [*COURSE["unobservables"].experiments, *COURSE["errors-in-variables"].experiments]

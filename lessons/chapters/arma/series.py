@@ -7,7 +7,7 @@ import numpy as np
 from estimators import ARMA, EstimationError
 from estimators.core.arrays import Array
 from estimators.timeseries.lag_polynomials import Roots
-from lessons.chapters.processes import stationary_ar1
+from lessons.chapters.shared.processes import stationary_ar1
 from lessons.montecarlo import Streams
 
 # Clustered shocks have log variance N(−½, 1), which follows an AR(1) with this coefficient.

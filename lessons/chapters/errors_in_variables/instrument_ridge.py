@@ -6,7 +6,7 @@ import numpy as np
 
 from estimators import columns
 from estimators.core.arrays import Array
-from lessons.chapters.path_pictures import PathScene, ridge_map
+from lessons.chapters.shared.path_pictures import PathScene, ridge_map
 from lessons.charts import Chart
 
 

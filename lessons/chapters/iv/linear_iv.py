@@ -13,7 +13,7 @@ from scipy import special
 
 from estimators import columns
 from estimators.core.arrays import Array
-from lessons.chapters.processes import correlated, orthonormal_design
+from lessons.chapters.shared.processes import correlated, orthonormal_design
 from lessons.montecarlo import Streams
 from lessons.montecarlo.laws import NormalMixture, chi_square_nodes, normal_nodes
 from lessons.montecarlo.observed import Columns

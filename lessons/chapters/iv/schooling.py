@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from lessons.chapters.worked_example import Findings, coefficient_dots
+from lessons.chapters.shared.worked_example import Findings, coefficient_dots
 from lessons.charts import Chart
 from lessons.data import FitOptions, Report, fit_model
 

@@ -9,8 +9,8 @@ from scipy import special
 from estimators import Estimate, OLSFit, columns, inverse_mills, ols
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.population import inverse_information, normal_points, normal_points_above, projection
-from lessons.chapters.processes import correlated
+from lessons.chapters.shared.population import inverse_information, normal_points, normal_points_above, projection
+from lessons.chapters.shared.processes import correlated
 from lessons.charts import Axis, Chart, draw_fit
 from lessons.charts.style import GREY, SKY
 from lessons.montecarlo import BaseSettings, Streams, number, sample_size

@@ -11,7 +11,7 @@ import numpy as np
 
 from estimators import Panel
 from estimators.core.arrays import Array
-from lessons.chapters.processes import correlated, normal_columns
+from lessons.chapters.shared.processes import correlated, normal_columns
 from lessons.montecarlo import BaseSettings, Streams, count, number, sample_size
 from lessons.montecarlo.observed import Columns
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from estimators import columns, ols
 from estimators.core.arrays import Array
-from lessons.chapters.path_pictures import COLOURS, PathScene
+from lessons.chapters.shared.path_pictures import COLOURS, PathScene
 from lessons.charts import Axis, Chart
 from lessons.charts.chart import padded
 from lessons.charts.paths import SUBSCRIPTS

@@ -9,7 +9,7 @@ import numpy as np
 from estimators import VARFit, var
 from estimators.core.arrays import Array
 from lessons.chapters.arma.series_charts import unit_circle
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Chart
 from lessons.charts.style import BLUE, GREEN, ORANGE
 from lessons.data import FitOptions, Report, example_table, fit_model

@@ -5,7 +5,7 @@ from scipy import special
 
 from lessons.chapters.arma.long_run_variance import model, pictures
 from lessons.chapters.arma.series import Series
-from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
+from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.charts import intervals
 from lessons.montecarlo import Changes, Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, share_below, variance

@@ -4,7 +4,7 @@ import numpy as np
 
 from lessons.chapters.arma.long_run_variance.model import Settings
 from lessons.chapters.arma.series import Series
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Curve, Pile, coverage_curves, histograms, sweep_chart
 from lessons.charts.chart import around, padded
 from lessons.charts.style import BLUE, GREEN, GREY

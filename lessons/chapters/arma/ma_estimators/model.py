@@ -8,7 +8,7 @@ from estimators import ARMA, arma, ma_moments, profile_loglik
 from estimators.core.arrays import Array
 from lessons.chapters.arma.quadratic_forms import chance_positive
 from lessons.chapters.arma.series import Series
-from lessons.chapters.processes import ERRORS
+from lessons.chapters.shared.processes import ERRORS
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, choice, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -16,7 +16,7 @@ from estimators import (
 from estimators.core.arrays import Array
 from estimators.timeseries.lag_polynomials import from_partials
 from lessons.chapters.arma.series import Series, shocks, stationary_series
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.montecarlo import BaseSettings, Estimates, Outcome, Prediction, Streams, choice, count, number, sample_size
 from lessons.montecarlo.outcome import Key
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from estimators import ARMAFit, autocorrelations
 from lessons.chapters.arma.series_charts import correlogram
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Axis, Chart
 from lessons.charts.style import BLUE, GREY, ORANGE
 from lessons.data import FitOptions, Report, example_table, fit_model

@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators.core.arrays import Array
 from lessons.chapters.arma.series import VOLATILITY_PERSISTENCE, shocks
-from lessons.chapters.processes import ERRORS, recursion
+from lessons.chapters.shared.processes import ERRORS, recursion
 from lessons.montecarlo import BaseSettings, Estimates, Outcome, Prediction, Streams, choice, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

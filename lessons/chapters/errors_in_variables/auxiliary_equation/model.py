@@ -7,10 +7,10 @@ import numpy as np
 
 from estimators import Latent, LinearSystem, PathModel, columns, mimic, minimum_distance, ols, three_sls, tsls
 from estimators.core.lazy import cached_property
-from lessons.chapters.heywood import heywood_marks
-from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
-from lessons.chapters.path_theory import UNIDENTIFIED, Limit, Limits, instrumented_limits, likelihood_limits
-from lessons.chapters.path_world import Sample, World, into, out_of, variances
+from lessons.chapters.shared.heywood import heywood_marks
+from lessons.chapters.shared.path_lesson import PathSettings, estimates_of, predictions
+from lessons.chapters.shared.path_theory import UNIDENTIFIED, Limit, Limits, instrumented_limits, likelihood_limits
+from lessons.chapters.shared.path_world import Sample, World, into, out_of, variances
 from lessons.montecarlo import Outcome, Prediction, coefficient, number
 from lessons.montecarlo.outcome import Key
 

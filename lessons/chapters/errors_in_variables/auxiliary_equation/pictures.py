@@ -2,10 +2,10 @@
 
 from estimators import mimic
 from estimators.core.arrays import Array
-from lessons.chapters import path_pictures
 from lessons.chapters.errors_in_variables.auxiliary_equation.model import MODEL, ZS
-from lessons.chapters.heywood import remark_on_heywood
-from lessons.chapters.path_pictures import PathScene, data_of, estimates_by_path
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.heywood import remark_on_heywood
+from lessons.chapters.shared.path_pictures import PathScene, data_of, estimates_by_path
 from lessons.charts import Chart
 from lessons.charts.paths import Layout, column
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from estimators import known_ratio
-from lessons.chapters.path_pictures import COLOURS
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.path_pictures import COLOURS
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Axis, Chart, scatter_with_fits
 from lessons.charts.style import GREEN
 from lessons.data import FitOptions, Report, example_table, fit_model

@@ -1,8 +1,8 @@
 from pathlib import Path
 
 from lessons.chapters.errors_in_variables.eiv_identification import model, pictures
-from lessons.chapters.path_lesson import draw, is_consistent, observed, tends, varies
-from lessons.chapters.path_world import Sample
+from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, tends, varies
+from lessons.chapters.shared.path_world import Sample
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import share_equal
 

@@ -16,9 +16,9 @@ from estimators import (
 )
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.path_lesson import PathSettings, predictions
-from lessons.chapters.path_theory import Limits, instrumented_limits
-from lessons.chapters.path_world import Sample, World, variances
+from lessons.chapters.shared.path_lesson import PathSettings, predictions
+from lessons.chapters.shared.path_theory import Limits, instrumented_limits
+from lessons.chapters.shared.path_world import Sample, World, variances
 from lessons.montecarlo import Estimates, Outcome, Prediction, choice, coefficient, number
 from lessons.montecarlo.outcome import Key
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from estimators import identification, system_tsls
-from lessons.chapters import path_pictures
 from lessons.chapters.errors_in_variables.eiv_identification.model import EQUATIONS, XS
 from lessons.chapters.errors_in_variables.instrument_ridge import instrument_ridge
-from lessons.chapters.path_pictures import PathScene, data_of, estimates_by_path
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.path_pictures import PathScene, data_of, estimates_by_path
 from lessons.charts import Axis, Chart
 from lessons.charts.paths import SUBSCRIPTS, Layout, column
 from lessons.charts.style import GREEN, PURPLE, VERMILLION

@@ -1,10 +1,10 @@
 """How an error in one equation reaches the other, and what the auxiliary regressors are worth."""
 
 from estimators import three_sls
-from lessons.chapters import path_pictures
 from lessons.chapters.errors_in_variables.eiv_system.model import EQUATIONS, SYSTEMS, WHOLE
 from lessons.chapters.errors_in_variables.instrument_ridge import instrument_ridge
-from lessons.chapters.path_pictures import PathScene, data_of, estimates_by_path
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.path_pictures import PathScene, data_of, estimates_by_path
 from lessons.charts import Chart
 from lessons.charts.paths import Layout
 

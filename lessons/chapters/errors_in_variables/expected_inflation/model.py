@@ -19,10 +19,10 @@ from estimators import (
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
 from estimators.latent.model import Path
-from lessons.chapters.heywood import heywood_marks
-from lessons.chapters.path_lesson import PathSettings, estimate_of, predictions
-from lessons.chapters.path_theory import Limits, instrumented_limits, likelihood_limits
-from lessons.chapters.path_world import Sample, World, into, out_of, variances
+from lessons.chapters.shared.heywood import heywood_marks
+from lessons.chapters.shared.path_lesson import PathSettings, estimate_of, predictions
+from lessons.chapters.shared.path_theory import Limits, instrumented_limits, likelihood_limits
+from lessons.chapters.shared.path_world import Sample, World, into, out_of, variances
 from lessons.montecarlo import Outcome, Prediction, number, sample_size
 from lessons.montecarlo.outcome import Key
 

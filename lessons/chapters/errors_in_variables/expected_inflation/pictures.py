@@ -3,10 +3,10 @@
 import numpy as np
 
 from estimators import mimic, minimum_distance
-from lessons.chapters import path_pictures
 from lessons.chapters.errors_in_variables.expected_inflation.model import ESTIMATORS, HIDDEN, MODEL, SLOPE, fits
-from lessons.chapters.heywood import remark_on_heywood
-from lessons.chapters.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.heywood import remark_on_heywood
+from lessons.chapters.shared.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
 from lessons.charts import Axis, Chart
 from lessons.charts.chart import around
 from lessons.charts.paths import Layout, column

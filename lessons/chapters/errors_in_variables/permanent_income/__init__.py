@@ -1,8 +1,8 @@
 from pathlib import Path
 
 from lessons.chapters.errors_in_variables.permanent_income import model, pictures
-from lessons.chapters.path_lesson import is_consistent, tends, varies
-from lessons.chapters.path_pictures import COLOURS
+from lessons.chapters.shared.path_lesson import is_consistent, tends, varies
+from lessons.chapters.shared.path_pictures import COLOURS
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, Simulation, above, below, near
 from lessons.montecarlo.measures import Measured, share

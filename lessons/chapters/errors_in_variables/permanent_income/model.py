@@ -9,10 +9,10 @@ from scipy import linalg
 from estimators import Estimate, columns, known_ratio, ols, regression_bounds, tsls
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.path_lesson import PathSettings, predictions
-from lessons.chapters.path_theory import UNIDENTIFIED, Limit, Limits
-from lessons.chapters.path_world import World, out_of, variances
-from lessons.chapters.processes import recursion, stationary_ar1
+from lessons.chapters.shared.path_lesson import PathSettings, predictions
+from lessons.chapters.shared.path_theory import UNIDENTIFIED, Limit, Limits
+from lessons.chapters.shared.path_world import World, out_of, variances
+from lessons.chapters.shared.processes import recursion, stationary_ar1
 from lessons.montecarlo import Outcome, Prediction, Streams, coefficient, number
 from lessons.montecarlo.outcome import Key
 

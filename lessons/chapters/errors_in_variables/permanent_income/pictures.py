@@ -4,9 +4,9 @@ import numpy as np
 
 from estimators import Latent, PathModel, mimic
 from estimators.core.arrays import Array
-from lessons.chapters import path_pictures
 from lessons.chapters.errors_in_variables.permanent_income.model import BETA, SLOPE, with_ratio
-from lessons.chapters.path_pictures import COLOURS, PathScene
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.path_pictures import COLOURS, PathScene
 from lessons.charts import Axis, Chart, sampling_distribution, scatter_with_fits
 from lessons.charts.chart import padded
 from lessons.charts.paths import Layout

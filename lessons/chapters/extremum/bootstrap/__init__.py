@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.extremum.bootstrap import model, pictures
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, variance
 from lessons.montecarlo.observed import only

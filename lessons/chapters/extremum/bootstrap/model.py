@@ -10,8 +10,8 @@ from estimators.core.arrays import Array
 from estimators.core.results import critical_value
 from estimators.extremum.bootstrap import SCHEMES
 from lessons.chapters.extremum.resampling import resampling_seed, seed_of
-from lessons.chapters.normal_theory import coverage_with_wrong_se
-from lessons.chapters.processes import ERRORS, normal_scores
+from lessons.chapters.shared.normal_theory import coverage_with_wrong_se
+from lessons.chapters.shared.processes import ERRORS, normal_scores
 from lessons.montecarlo import (
     BaseSettings,
     Estimates,

@@ -5,7 +5,7 @@ import numpy as np
 from estimators import columns
 from estimators.extremum.bootstrap import SCHEMES
 from lessons.chapters.extremum.bootstrap.model import INTERVALS, RESAMPLES, Sample, Settings, fits
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Dot, Pile, coverage_curves, dot_plot, draw_fit, histograms, sweep_chart
 from lessons.charts.chart import around, padded
 from lessons.charts.style import BLUE, GREEN, SKY

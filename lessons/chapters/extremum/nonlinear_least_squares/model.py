@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import Estimate, columns, nls, system_nls, unpack
 from estimators.core.arrays import Array
-from lessons.chapters.processes import correlated
+from lessons.chapters.shared.processes import correlated
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

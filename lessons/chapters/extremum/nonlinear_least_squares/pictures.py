@@ -4,7 +4,7 @@ import numpy as np
 
 from lessons.chapters.extremum.nonlinear_least_squares import model
 from lessons.chapters.extremum.nonlinear_least_squares.model import ALPHA, BETA, ESTIMATORS, TRUE, Sample, Settings
-from lessons.chapters.normal_theory import chi2_critical
+from lessons.chapters.shared.normal_theory import chi2_critical
 from lessons.charts import Axis, Chart, contour_map, sampling_distribution, spread_curves, sweep_chart
 from lessons.charts.chart import padded
 from lessons.charts.style import BLUE, PURPLE, SKY

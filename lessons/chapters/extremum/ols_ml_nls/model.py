@@ -10,7 +10,7 @@ from estimators import Estimate, columns, nls, ols, ols_bootstrap, regression_ml
 from estimators.core.arrays import Array, times
 from estimators.core.results import critical_value
 from lessons.chapters.extremum.resampling import resampling_seed, seed_of
-from lessons.chapters.processes import ERRORS
+from lessons.chapters.shared.processes import ERRORS
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, choice, coefficient, number, sample_size
 from lessons.montecarlo.outcome import Key
 

@@ -5,7 +5,7 @@ import numpy as np
 from estimators import regression_ml
 from estimators.core.linalg import positive_inverse
 from lessons.chapters.extremum.ols_ml_nls.model import BETA, KINDS, Sample, Settings
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Dot, Pile, coverage_curves, dot_plot, histograms, sweep_chart
 from lessons.charts.chart import around
 from lessons.charts.style import SKY

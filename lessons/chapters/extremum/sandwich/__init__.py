@@ -2,7 +2,7 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.extremum.sandwich import model, pictures
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import interval_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, sd

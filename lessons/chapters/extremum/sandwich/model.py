@@ -8,7 +8,7 @@ from scipy import special
 
 from estimators import MLFit, columns, regression_ml
 from estimators.core.arrays import Array
-from lessons.chapters.normal_theory import coverage_with_wrong_se
+from lessons.chapters.shared.normal_theory import coverage_with_wrong_se
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from lessons.chapters.extremum.sandwich.model import ALPHA, BETA, KINDS, Sample, Settings, fit
-from lessons.chapters.normal_theory import COVERAGE, chi2_critical
+from lessons.chapters.shared.normal_theory import COVERAGE, chi2_critical
 from lessons.charts import Axis, Chart, Curve, Pile, coverage_curves, histograms, sweep_chart
 from lessons.charts.chart import Window, around
 from lessons.charts.style import GREY

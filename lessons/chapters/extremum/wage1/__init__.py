@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from estimators import Bootstrap, MLFit, bootstrap, regression_ml
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Axis, Chart, Dot, dot_plot
 from lessons.charts.style import BLUE, PURPLE
 from lessons.data import FitOptions, Report, example_table, fit_model

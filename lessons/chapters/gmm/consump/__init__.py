@@ -10,8 +10,8 @@ import numpy as np
 
 from estimators import EstimationError, GMMFit, gmm, j_test, unpack
 from estimators.core.arrays import Array
-from lessons.chapters.normal_theory import chi2_critical
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.normal_theory import chi2_critical
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Chart, Dot, contour_map, dot_plot
 from lessons.data import FitOptions, Report, example_table, fit_model
 from lessons.data.formula import Design, build_design

@@ -6,7 +6,7 @@ import numpy as np
 
 from estimators import EstimationError
 from lessons.chapters.gmm.efficient_gmm.model import BETA, RECIPES, Sample, Settings, fit
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Curve, coverage_curves, sampling_distribution, sweep_chart
 from lessons.charts.chart import around
 from lessons.charts.style import ORANGE

@@ -8,7 +8,7 @@ import numpy as np
 from estimators import gmm
 from estimators.core.arrays import Array, columns, times
 from estimators.core.linalg import positive_inverse
-from lessons.chapters.processes import ERRORS
+from lessons.chapters.shared.processes import ERRORS
 from lessons.montecarlo import (
     BaseSettings,
     Estimates,

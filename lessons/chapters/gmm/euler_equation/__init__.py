@@ -4,7 +4,7 @@ import numpy as np
 
 from lessons.chapters.gmm.euler_equation import model, pictures
 from lessons.chapters.gmm.euler_equation.economy import DISCOUNT
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, coverage, mean, median, rejection, spread
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.processes import recursion
+from lessons.chapters.shared.processes import recursion
 
 DISCOUNT, MEAN_GROWTH, GROWTH_SD, RETURN_SD = 0.98, 0.01, 0.02, 0.02
 # Periods of shocks that matter to the population moments, even at the highest persistence.

@@ -8,7 +8,7 @@ import numpy as np
 from estimators import GMMFit, columns, gmm, j_test, unpack
 from estimators.core.arrays import Array
 from lessons.chapters.gmm.euler_equation.economy import DISCOUNT, MEAN_GROWTH, Economy
-from lessons.chapters.normal_theory import coverage_with_wrong_se
+from lessons.chapters.shared.normal_theory import coverage_with_wrong_se
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

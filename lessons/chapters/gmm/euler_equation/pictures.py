@@ -6,7 +6,7 @@ from estimators import EstimationError, autocorrelations
 from lessons.chapters.gmm.euler_equation import model
 from lessons.chapters.gmm.euler_equation.economy import DISCOUNT, MEAN_GROWTH
 from lessons.chapters.gmm.euler_equation.model import Sample, Settings
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Curve, contour_map, sampling_distribution, sweep_chart
 from lessons.charts.chart import around
 from lessons.charts.style import BLUE, GREEN, GREY, PURPLE

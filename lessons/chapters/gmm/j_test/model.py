@@ -7,8 +7,8 @@ import numpy as np
 
 from estimators import GMMFit, columns, j_test, linear_gmm
 from estimators.core.arrays import Array
-from lessons.chapters.normal_theory import chi2_power
-from lessons.chapters.processes import correlated, normal_columns
+from lessons.chapters.shared.normal_theory import chi2_power
+from lessons.chapters.shared.processes import correlated, normal_columns
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.outcome import Key
 

@@ -9,7 +9,7 @@ from scipy import special
 from estimators import GMMFit, RestrictionTests, columns, gmm, restriction_tests
 from estimators.core.arrays import Array
 from estimators.core.results import critical_value
-from lessons.chapters.population import interval_points
+from lessons.chapters.shared.population import interval_points
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -7,7 +7,7 @@ import numpy as np
 from estimators import EstimationError
 from lessons.chapters.gmm.wald_lm_lr import model
 from lessons.chapters.gmm.wald_lm_lr.model import NULL, TESTS, Sample, Settings
-from lessons.chapters.normal_theory import chi2_critical
+from lessons.chapters.shared.normal_theory import chi2_critical
 from lessons.charts import Axis, Chart, Curve, Dot, dot_plot, sweep_chart
 from lessons.charts.chart import padded
 from lessons.charts.style import GREY, SKY

@@ -7,7 +7,7 @@ from typing import cast
 from estimators import IVFit, first_stage
 from lessons.chapters.iv.confidence_curves import confidence_curves
 from lessons.chapters.iv.schooling import returns, three_fits
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Chart
 from lessons.charts.chart import around
 from lessons.data import Report, example_table

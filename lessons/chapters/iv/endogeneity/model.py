@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from estimators import OLSFit, columns, ols
 from estimators.core.arrays import Array
-from lessons.chapters.normal_theory import projection_slope
-from lessons.chapters.processes import correlated
+from lessons.chapters.shared.normal_theory import projection_slope
+from lessons.chapters.shared.processes import correlated
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -4,7 +4,7 @@ import numpy as np
 
 from lessons.chapters.iv.iv_sampling.model import Settings, fits
 from lessons.chapters.iv.linear_iv import ALPHA, BETA, Sample
-from lessons.chapters.processes import orthonormal_design
+from lessons.chapters.shared.processes import orthonormal_design
 from lessons.charts import Axis, Chart, Curve, sampling_distribution, scatter_with_fits, sweep_chart
 from lessons.charts.chart import around, padded
 from lessons.charts.style import BLUE, GREEN

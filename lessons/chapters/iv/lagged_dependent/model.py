@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import Estimate, columns, iv, ols
 from estimators.core.arrays import Array
-from lessons.chapters.processes import recursion, stationary_ar1
+from lessons.chapters.shared.processes import recursion, stationary_ar1
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

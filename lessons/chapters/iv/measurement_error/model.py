@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import Estimate, columns, iv, ols
 from estimators.core.arrays import Array
-from lessons.chapters.normal_theory import projection_slope
+from lessons.chapters.shared.normal_theory import projection_slope
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -6,7 +6,7 @@ from typing import cast
 
 from estimators import IVFit, ols
 from lessons.chapters.iv.schooling import returns, three_fits
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Chart, scatter_with_fits
 from lessons.data import Report, example_table
 from lessons.montecarlo import BaseSettings, choice

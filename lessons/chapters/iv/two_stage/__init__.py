@@ -4,7 +4,7 @@ import numpy as np
 
 from lessons.chapters.iv.linear_iv import Sample, concentration, tsls_bias, tsls_law, with_instruments
 from lessons.chapters.iv.two_stage import model, pictures
-from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
+from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import coverage, mean, median, share, share_below

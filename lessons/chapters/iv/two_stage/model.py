@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from estimators import OLSFit, columns, ols, tsls
 from lessons.chapters.iv.linear_iv import Sample, draw_sample, iv_data, ols_law, ols_limit, tsls_law
-from lessons.chapters.processes import orthonormal_design
+from lessons.chapters.shared.processes import orthonormal_design
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.controls import require_rows
 from lessons.montecarlo.outcome import Key

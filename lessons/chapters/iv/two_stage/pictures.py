@@ -3,7 +3,7 @@
 from estimators import columns, ols
 from lessons.chapters.iv.linear_iv import ALPHA, Sample, ols_limit, tsls_bias
 from lessons.chapters.iv.two_stage.model import Settings, stages
-from lessons.chapters.processes import orthonormal_design
+from lessons.chapters.shared.processes import orthonormal_design
 from lessons.charts import Axis, Chart, Curve, draw_fit, sampling_distribution, scatter_with_fits, sweep_chart
 from lessons.charts.chart import around, padded
 from lessons.montecarlo import Scene

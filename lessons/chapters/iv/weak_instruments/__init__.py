@@ -4,7 +4,7 @@ import numpy as np
 
 from lessons.chapters.iv.linear_iv import BETA, Sample, tsls_law, with_instruments
 from lessons.chapters.iv.weak_instruments import model, pictures
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, near
 from lessons.montecarlo.measures import TEST_LEVEL, coverage, mean, median, rejection, share, share_below

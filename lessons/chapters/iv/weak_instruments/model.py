@@ -24,7 +24,7 @@ from lessons.chapters.iv.linear_iv import (
     ols_limit,
     tsls_law,
 )
-from lessons.chapters.normal_theory import f_critical, f_exceeds
+from lessons.chapters.shared.normal_theory import f_critical, f_exceeds
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.controls import require_rows
 from lessons.montecarlo.laws import Bell

@@ -5,7 +5,7 @@ import numpy as np
 from lessons.chapters.iv.confidence_curves import confidence_curves
 from lessons.chapters.iv.linear_iv import ALPHA, BETA, Sample
 from lessons.chapters.iv.weak_instruments.model import Settings, anderson_rubin_sets, fits
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import (
     Axis,
     Chart,

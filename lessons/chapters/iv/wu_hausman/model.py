@@ -6,8 +6,8 @@ import numpy as np
 
 from estimators import IVFit, OLSFit, columns, hausman_contrast, iv, ols, wu_hausman
 from lessons.chapters.iv.linear_iv import BETA, Sample, concentration, coordinates, draw_sample, ols_limit
-from lessons.chapters.normal_theory import chi2_critical, f_critical, f_exceeds
-from lessons.chapters.processes import orthonormal_design
+from lessons.chapters.shared.normal_theory import chi2_critical, f_critical, f_exceeds
+from lessons.chapters.shared.processes import orthonormal_design
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.controls import require_rows
 from lessons.montecarlo.observed import Columns

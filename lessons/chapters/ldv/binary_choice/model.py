@@ -10,7 +10,7 @@ from scipy import special
 from estimators import BinaryFit, OLSFit, columns, linear_probability, logit, probit
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.population import best_fit, fine_normal_points, inverse_information, projection
+from lessons.chapters.shared.population import best_fit, fine_normal_points, inverse_information, projection
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, choice, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

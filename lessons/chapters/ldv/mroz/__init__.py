@@ -9,7 +9,7 @@ from scipy import special
 
 from estimators import HeckmanFit, OLSFit, inverse_mills
 from estimators.limited.normal_tails import normal_density
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Axis, Chart, Dot, dot_plot, scatter_with_fits
 from lessons.charts.chart import padded
 from lessons.charts.style import BLUE, ORANGE, PURPLE, SKY

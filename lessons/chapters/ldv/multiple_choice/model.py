@@ -10,7 +10,7 @@ from scipy import special
 from estimators import MultinomialFit, OrderedFit, columns, delta_method, multinomial_logit, ordered_probit
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.population import best_fit, inverse_information, normal_points
+from lessons.chapters.shared.population import best_fit, inverse_information, normal_points
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, choice, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.ldv import selection
 from lessons.chapters.ldv.sample_selection import model, pictures
 from lessons.chapters.ldv.selection import BETA
-from lessons.chapters.usual_claims import averages, centres, covers, spreads
+from lessons.chapters.shared.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, median, rejection

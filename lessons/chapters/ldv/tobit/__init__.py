@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.ldv.tobit import model, pictures
-from lessons.chapters.usual_claims import averages, centres, covers, spreads
+from lessons.chapters.shared.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean

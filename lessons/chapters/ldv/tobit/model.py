@@ -10,7 +10,7 @@ from scipy import special
 from estimators import Estimate, columns, heckman, inverse_mills, ols, tobit
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.population import (
+from lessons.chapters.shared.population import (
     best_fit,
     fine_normal_points,
     inverse_information,

@@ -4,7 +4,7 @@ from pathlib import Path
 from lessons.chapters.ldv import selection
 from lessons.chapters.ldv.selection import BETA
 from lessons.chapters.ldv.tobit_type3 import model, pictures
-from lessons.chapters.usual_claims import centres, covers, spreads
+from lessons.chapters.shared.usual_claims import centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.observed import only

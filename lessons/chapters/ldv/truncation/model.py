@@ -9,7 +9,7 @@ from scipy import special
 
 from estimators import Estimate, columns, ols, truncated
 from estimators.core.arrays import Array
-from lessons.chapters.population import inverse_information, normal_points, normal_points_above
+from lessons.chapters.shared.population import inverse_information, normal_points, normal_points_above
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

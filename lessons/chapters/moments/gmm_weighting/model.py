@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import GMMFit, columns, linear_gmm
 from estimators.core.arrays import Array
-from lessons.chapters.processes import correlated, normal_columns
+from lessons.chapters.shared.processes import correlated, normal_columns
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import linear_gmm
 from estimators.core.arrays import Array, times
-from lessons.chapters.processes import correlated, normal_columns
+from lessons.chapters.shared.processes import correlated, normal_columns
 from lessons.montecarlo import BaseSettings, Estimates, Outcome, Prediction, Streams, count, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

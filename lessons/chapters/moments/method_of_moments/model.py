@@ -7,8 +7,8 @@ import numpy as np
 
 from estimators import GMMFit, columns, gmm, linear_gmm, ols, unpack
 from estimators.core.arrays import Array
-from lessons.chapters.normal_theory import projection_slope
-from lessons.chapters.processes import correlated
+from lessons.chapters.shared.normal_theory import projection_slope
+from lessons.chapters.shared.processes import correlated
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell, ScaledChiSquare
 from lessons.montecarlo.outcome import Key

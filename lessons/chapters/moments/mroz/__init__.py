@@ -7,7 +7,7 @@ from typing import cast
 import numpy as np
 
 from estimators import GMMFit
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Axis, Chart, Dot, dot_plot
 from lessons.charts.style import PURPLE
 from lessons.data import FitOptions, Report, example_table, fit_model

@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import Equation, columns, j_test, linear_gmm, system_gmm
 from estimators.core.arrays import Array
-from lessons.chapters.processes import correlated
+from lessons.chapters.shared.processes import correlated
 from lessons.montecarlo import BaseSettings, Estimates, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -3,7 +3,7 @@ from pathlib import Path
 
 from lessons.chapters.nonparametric.adaptive_gls import model, pictures
 from lessons.chapters.nonparametric.adaptive_gls.model import BETA
-from lessons.chapters.usual_claims import averages, covers, spreads
+from lessons.chapters.shared.usual_claims import averages, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import GLSFit, OLSFit, columns, fgls, kernel_fgls, ols, wls
 from estimators.core.arrays import Array
-from lessons.chapters.population import interval_points
+from lessons.chapters.shared.population import interval_points
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, choice, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -2,7 +2,7 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.nonparametric.histogram_to_kernel import model, pictures
-from lessons.chapters.usual_claims import averages
+from lessons.chapters.shared.usual_claims import averages
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import variance
 

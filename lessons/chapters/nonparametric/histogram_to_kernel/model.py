@@ -10,7 +10,7 @@ from estimators import CurveEstimate, columns, histogram, kernel_density, naive_
 from estimators.core.arrays import Array
 from estimators.nonparametric.kernels import KERNELS
 from lessons.chapters.nonparametric.mixtures import SHAPES
-from lessons.chapters.population import interval_points
+from lessons.chapters.shared.population import interval_points
 from lessons.montecarlo import BaseSettings, Estimates, Outcome, Prediction, Streams, choice, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

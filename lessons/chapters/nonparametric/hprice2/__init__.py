@@ -7,7 +7,7 @@ from typing import Any, cast
 import numpy as np
 
 from estimators import RobinsonFit, histogram, kernel_density
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Axis, Chart, draw_fit
 from lessons.charts.chart import padded
 from lessons.charts.style import BLUE, GREEN, PURPLE

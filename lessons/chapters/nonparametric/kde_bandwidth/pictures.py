@@ -7,7 +7,7 @@ import numpy as np
 from estimators import columns, density_cross_validation, kernel_density
 from lessons.chapters.nonparametric.kde_bandwidth.model import Sample, Settings
 from lessons.chapters.nonparametric.mixtures import GRID
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Curve, Pile, histograms, sampling_distribution, sweep_chart
 from lessons.charts.style import BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILLION
 from lessons.montecarlo import Scene, Simulation

@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import kernel_density
 from estimators.core.arrays import Array
-from lessons.chapters.processes import normal_columns
+from lessons.chapters.shared.processes import normal_columns
 from lessons.montecarlo import BaseSettings, Estimates, Outcome, Prediction, Streams, count, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from estimators import CurveEstimate, columns, local_linear, nadaraya_watson
 from estimators.core.arrays import Array
-from lessons.chapters.population import interval_points
+from lessons.chapters.shared.population import interval_points
 from lessons.montecarlo import BaseSettings, Estimates, Outcome, Prediction, Streams, choice, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

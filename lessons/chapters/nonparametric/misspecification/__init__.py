@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.nonparametric.misspecification import model, pictures
-from lessons.chapters.usual_claims import averages, centres, spreads
+from lessons.chapters.shared.usual_claims import averages, centres, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejection

@@ -8,7 +8,7 @@ import numpy as np
 from estimators import columns, local_linear, ols, t_test
 from estimators.core.arrays import Array
 from estimators.core.inference import with_jacobian
-from lessons.chapters.normal_theory import coverage_with_wrong_se
+from lessons.chapters.shared.normal_theory import coverage_with_wrong_se
 from lessons.montecarlo import BaseSettings, Estimates, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

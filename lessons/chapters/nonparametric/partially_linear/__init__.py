@@ -2,7 +2,7 @@ from pathlib import Path
 
 from lessons.chapters.nonparametric.partially_linear import model, pictures
 from lessons.chapters.nonparametric.partially_linear.model import BETA
-from lessons.chapters.usual_claims import averages, covers, spreads
+from lessons.chapters.shared.usual_claims import averages, covers, spreads
 from lessons.montecarlo import Experiment, Figure, Question, above, below
 
 LARGE = 2000

@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.nonparametric.single_index import model, pictures
-from lessons.chapters.usual_claims import centres, spreads
+from lessons.chapters.shared.usual_claims import centres, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.observed import only

@@ -8,7 +8,7 @@ import numpy as np
 
 from estimators import Estimate, average_derivative, columns, delta_method, ichimura, ols
 from estimators.core.arrays import Array
-from lessons.chapters.population import fine_normal_points, normal_points, projection
+from lessons.chapters.shared.population import fine_normal_points, normal_points, projection
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, choice, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -1,10 +1,10 @@
 from functools import partial
 from pathlib import Path
 
-from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.panel.clustered_errors import model, pictures
 from lessons.chapters.panel.effects_model import BETA, long_table
-from lessons.chapters.usual_claims import averages, covers, spreads
+from lessons.chapters.shared.normal_theory import COVERAGE
+from lessons.chapters.shared.usual_claims import averages, covers, spreads
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import coverage

@@ -7,8 +7,8 @@ import numpy as np
 
 from estimators import Estimate, between, columns, ols
 from estimators.core.arrays import Array
-from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.chapters.panel.effects_model import BETA, balanced, by_period, long
+from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -4,10 +4,10 @@ from functools import partial
 
 import numpy as np
 
-from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.panel import unit_pictures
 from lessons.chapters.panel.clustered_errors.model import Sample, Settings, fits
 from lessons.chapters.panel.effects_model import BETA, long
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Curve, coverage_curves, draw_fit, sampling_distribution, sweep_chart
 from lessons.charts.chart import around
 from lessons.charts.style import GREEN, PURPLE

@@ -2,7 +2,7 @@ from pathlib import Path
 
 from lessons.chapters.panel.dynamic_panel import model, pictures
 from lessons.chapters.panel.effects_model import long_table
-from lessons.chapters.usual_claims import averages, centres, covers, spreads
+from lessons.chapters.shared.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejection

@@ -8,7 +8,7 @@ import numpy as np
 from estimators import ArellanoBondFit, Estimate, anderson_hsiao, arellano_bond, columns, ols, within
 from estimators.core.arrays import Array, join
 from lessons.chapters.panel.effects_model import balanced, by_period, long
-from lessons.chapters.processes import recursion
+from lessons.chapters.shared.processes import recursion
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key, concatenate

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.panel import effects_model
 from lessons.chapters.panel.effects_model import BETA
 from lessons.chapters.panel.fixed_effects import model, pictures
-from lessons.chapters.usual_claims import averages, covers, spreads
+from lessons.chapters.shared.usual_claims import averages, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, share_equal, variance

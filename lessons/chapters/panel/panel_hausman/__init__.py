@@ -3,10 +3,10 @@ from pathlib import Path
 
 from scipy import special
 
-from lessons.chapters.normal_theory import chi2_critical
 from lessons.chapters.panel import effects_model
 from lessons.chapters.panel.effects_model import BETA, long_table
 from lessons.chapters.panel.panel_hausman import model, pictures
+from lessons.chapters.shared.normal_theory import chi2_critical
 from lessons.montecarlo import Changes, Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejects, share_equal
 

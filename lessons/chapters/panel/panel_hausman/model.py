@@ -6,9 +6,9 @@ import numpy as np
 from scipy import special
 
 from estimators import RandomEffectsFit, columns, hausman, mundlak, random_effects, within
-from lessons.chapters.normal_theory import chi2_critical
 from lessons.chapters.panel import effects_model
 from lessons.chapters.panel.effects_model import BETA, AdjustableEffects, Sample, balanced, long
+from lessons.chapters.shared.normal_theory import chi2_critical
 from lessons.montecarlo import Outcome, Prediction, Streams, choice, coefficient, number
 from lessons.montecarlo.outcome import Key
 

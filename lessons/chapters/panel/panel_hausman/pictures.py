@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 
 from estimators import mundlak_regression
-from lessons.chapters.normal_theory import chi2_critical
 from lessons.chapters.panel import unit_pictures
 from lessons.chapters.panel.effects_model import BETA, Sample
 from lessons.chapters.panel.panel_hausman.model import TESTS, Settings, random_fit
+from lessons.chapters.shared.normal_theory import chi2_critical
 from lessons.charts import Axis, Chart, Curve, chi_square_tails, draw_fit, sweep_chart
 from lessons.charts.chart import MOST_POINTS, padded
 from lessons.charts.style import BLUE, GREEN, GREY, ORANGE, PURPLE, VERMILLION

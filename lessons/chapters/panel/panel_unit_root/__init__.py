@@ -4,7 +4,7 @@ from pathlib import Path
 from estimators.panel.unit_root import within_null_moments
 from lessons.chapters.panel.effects_model import long_table
 from lessons.chapters.panel.panel_unit_root import model, pictures
-from lessons.chapters.usual_claims import averages, spreads
+from lessons.chapters.shared.usual_claims import averages, spreads
 from lessons.montecarlo import Claim, Experiment, Figure, Question, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection, rejects
 

@@ -13,7 +13,7 @@ from estimators.core.arrays import Array
 from estimators.panel.unit_root import within_null_moments
 from lessons.chapters.arma.quadratic_forms import chance_positive
 from lessons.chapters.panel.effects_model import balanced, by_period, long
-from lessons.chapters.processes import recursion
+from lessons.chapters.shared.processes import recursion
 from lessons.montecarlo import BaseSettings, Estimates, Outcome, Prediction, Streams, count, number, sample_size
 from lessons.montecarlo.measures import TEST_LEVEL
 from lessons.montecarlo.outcome import Key

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.panel import effects_model
 from lessons.chapters.panel.effects_model import BETA, long_table
 from lessons.chapters.panel.random_effects import model, pictures
-from lessons.chapters.usual_claims import averages, covers, spreads
+from lessons.chapters.shared.usual_claims import averages, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import share_below

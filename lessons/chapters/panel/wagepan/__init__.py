@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from lessons.chapters.worked_example import Findings, WorkedExample, coefficient_dots
+from lessons.chapters.shared.worked_example import Findings, WorkedExample, coefficient_dots
 from lessons.charts import Axis, Chart, Dot, dot_plot
 from lessons.charts.style import BLUE, GREY, VERMILLION
 from lessons.data import FitOptions, Report, example_table, fit_model

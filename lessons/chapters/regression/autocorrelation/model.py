@@ -7,8 +7,8 @@ import numpy as np
 
 from estimators import Estimate, columns, fgls_ar1, gls_ar1, ols
 from estimators.core.arrays import Array
-from lessons.chapters.normal_theory import coverage_with_wrong_se
-from lessons.chapters.processes import stationary_ar1
+from lessons.chapters.shared.normal_theory import coverage_with_wrong_se
+from lessons.chapters.shared.processes import stationary_ar1
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.controls import require_rows
 from lessons.montecarlo.laws import Bell

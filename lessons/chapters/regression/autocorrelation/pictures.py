@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.autocorrelation.model import ALPHA, BETA, Sample, Settings, fits
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Curve, sampling_distribution, scatter_with_fits, sweep_chart
 from lessons.charts.chart import around
 from lessons.charts.style import BLUE, GREY, PURPLE

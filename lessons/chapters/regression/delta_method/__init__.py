@@ -2,8 +2,8 @@ from pathlib import Path
 
 from scipy import special
 
-from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.delta_method import model, pictures
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, coverage, median, rejection, share_below, spread

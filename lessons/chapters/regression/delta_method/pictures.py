@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.delta_method.model import Sample, Settings, fit, peak_of
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Curve, draw_fit, sampling_distribution, scatter_with_fits, sweep_chart
 from lessons.charts.chart import around
 from lessons.charts.style import BLUE, GREEN, VERMILLION

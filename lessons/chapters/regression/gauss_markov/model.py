@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import Estimate, columns, iv, lad, ols
 from estimators.core.arrays import Array
-from lessons.chapters.processes import ERRORS, standardised
+from lessons.chapters.shared.processes import ERRORS, standardised
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, choice, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

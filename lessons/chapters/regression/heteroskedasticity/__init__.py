@@ -1,7 +1,7 @@
 from pathlib import Path
 
-from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.chapters.regression.heteroskedasticity import model, pictures
+from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import coverage, mean, variance

@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import Estimate, columns, fgls, ols, wls
 from estimators.core.arrays import Array
-from lessons.chapters.processes import normal_scores
+from lessons.chapters.shared.processes import normal_scores
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.heteroskedasticity.model import ALPHA, BETA, ROBUST, Sample, Settings, fits
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Curve, Dot, dot_plot, sampling_distribution, scatter_with_fits, sweep_chart
 from lessons.charts.chart import around, padded
 from lessons.montecarlo import Scene

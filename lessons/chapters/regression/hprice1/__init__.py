@@ -7,7 +7,7 @@ from typing import cast
 import numpy as np
 
 from estimators import OLSFit
-from lessons.chapters.worked_example import Findings, WorkedExample, coefficient_dots
+from lessons.chapters.shared.worked_example import Findings, WorkedExample, coefficient_dots
 from lessons.charts import Chart
 from lessons.data import FitOptions, Report, example_table, fit_model
 from lessons.montecarlo import BaseSettings, choice

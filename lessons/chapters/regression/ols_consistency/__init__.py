@@ -3,9 +3,9 @@ from pathlib import Path
 import numpy as np
 from scipy import special
 
-from lessons.chapters.normal_theory import COVERAGE
-from lessons.chapters.processes import ERRORS
 from lessons.chapters.regression.ols_consistency import model, pictures
+from lessons.chapters.shared.normal_theory import COVERAGE
+from lessons.chapters.shared.processes import ERRORS
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import coverage, mean, median, share_below

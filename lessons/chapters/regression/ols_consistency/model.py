@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import columns, ols
 from estimators.core.arrays import Array
-from lessons.chapters.processes import ERRORS
+from lessons.chapters.shared.processes import ERRORS
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Simulation, Streams, choice, coefficient, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key

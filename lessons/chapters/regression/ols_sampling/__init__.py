@@ -1,7 +1,7 @@
 from pathlib import Path
 
-from lessons.chapters.normal_theory import COVERAGE
 from lessons.chapters.regression.ols_sampling import model, pictures
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, near
 from lessons.montecarlo.measures import coverage, mean, variance

@@ -7,8 +7,8 @@ import numpy as np
 
 from estimators import columns, ols
 from estimators.core.arrays import Array
-from lessons.chapters.normal_theory import projection_slope
-from lessons.chapters.processes import normal_scores, standardised
+from lessons.chapters.shared.normal_theory import projection_slope
+from lessons.chapters.shared.processes import normal_scores, standardised
 from lessons.montecarlo import (
     BaseSettings,
     Estimates,

@@ -8,8 +8,8 @@ import scipy
 
 from estimators import OLSFit, f_test, ols, t_test, wald_test
 from estimators.core.arrays import Array
-from lessons.chapters.normal_theory import chi2_critical, f_critical, f_exceeds
-from lessons.chapters.processes import orthonormal_design
+from lessons.chapters.shared.normal_theory import chi2_critical, f_critical, f_exceeds
+from lessons.chapters.shared.processes import orthonormal_design
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.controls import require_rows
 from lessons.montecarlo.outcome import Key

@@ -2,8 +2,8 @@
 
 import scipy
 
-from lessons.chapters.normal_theory import chi2_critical, f_critical
 from lessons.chapters.regression.ols_tests.model import Sample, Settings, fit
+from lessons.chapters.shared.normal_theory import chi2_critical, f_critical
 from lessons.charts import Axis, Chart, Curve, Dot, Pile, dot_plot, histograms, sweep_chart
 from lessons.charts.style import BLUE, GREEN, ORANGE, PURPLE, VERMILLION
 from lessons.montecarlo import Scene

@@ -7,7 +7,7 @@ import numpy as np
 
 from estimators import OLSFit, columns, ols, t_test
 from estimators.core.arrays import Array
-from lessons.chapters.processes import stationary_ar1
+from lessons.chapters.shared.processes import stationary_ar1
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.outcome import Key
 

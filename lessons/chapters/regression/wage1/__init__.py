@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from estimators import Estimate, delta_method, f_test, ols
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Chart, scatter_with_fits
 from lessons.data import FitOptions, Report, example_table, fit_model
 from lessons.montecarlo import BaseSettings, choice

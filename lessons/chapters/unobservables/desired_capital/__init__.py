@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from lessons.chapters.path_lesson import is_consistent, observed, outdoes, tends, varies
-from lessons.chapters.path_world import Sample
+from lessons.chapters.shared.path_lesson import is_consistent, observed, outdoes, tends, varies
+from lessons.chapters.shared.path_world import Sample
+from lessons.chapters.shared.usual_claims import covers
 from lessons.chapters.unobservables.desired_capital import model, pictures
-from lessons.chapters.usual_claims import covers
 from lessons.montecarlo import Experiment, Figure, Question, above, below, near
 
 LARGE = 3000

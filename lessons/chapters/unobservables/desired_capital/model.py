@@ -9,10 +9,10 @@ from scipy import linalg
 from estimators import DistanceFit, Latent, PathModel, columns, minimum_distance, ols
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
-from lessons.chapters.path_theory import Limits, distance_limits, instrumented_limits
-from lessons.chapters.path_world import Sample, World, into, out_of, variances
-from lessons.chapters.processes import recursion
+from lessons.chapters.shared.path_lesson import PathSettings, estimates_of, predictions
+from lessons.chapters.shared.path_theory import Limits, distance_limits, instrumented_limits
+from lessons.chapters.shared.path_world import Sample, World, into, out_of, variances
+from lessons.chapters.shared.processes import recursion
 from lessons.montecarlo import Estimates, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.outcome import Key
 

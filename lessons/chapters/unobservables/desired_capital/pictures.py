@@ -4,8 +4,8 @@ import numpy as np
 
 from estimators import columns, ols
 from estimators.core.arrays import Array
-from lessons.chapters import path_pictures
-from lessons.chapters.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
 from lessons.chapters.unobservables.desired_capital.model import GIVEN, TARGET, with_survey
 from lessons.charts import Axis, Chart
 from lessons.charts.chart import padded

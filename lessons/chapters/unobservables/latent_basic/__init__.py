@@ -1,10 +1,10 @@
 from pathlib import Path
 
-from lessons.chapters.normal_theory import COVERAGE, coverage_with_wrong_se
-from lessons.chapters.path_lesson import draw, is_consistent, observed, outdoes, varies
-from lessons.chapters.path_world import Sample
+from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
+from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, outdoes, varies
+from lessons.chapters.shared.path_world import Sample
+from lessons.chapters.shared.usual_claims import covers
 from lessons.chapters.unobservables.latent_basic import model, pictures
-from lessons.chapters.usual_claims import covers
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, share_equal

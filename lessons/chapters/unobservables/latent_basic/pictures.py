@@ -3,9 +3,9 @@
 import numpy as np
 
 from estimators import minimum_distance
-from lessons.chapters import path_pictures
-from lessons.chapters.path_lesson import estimate_of
-from lessons.chapters.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.path_lesson import estimate_of
+from lessons.chapters.shared.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
 from lessons.chapters.unobservables.latent_basic.model import MODEL, WEIGHTS, XS, YS, fit
 from lessons.charts import Axis, Chart, intervals
 from lessons.charts.chart import around, padded

@@ -5,9 +5,9 @@ from typing import ClassVar
 
 from estimators import Latent, LinearSystem, PathModel, fiml, minimum_distance
 from estimators.core.lazy import cached_property
-from lessons.chapters.path_lesson import PathSettings, estimate_of, estimates_of, predictions
-from lessons.chapters.path_theory import Limits, distance_limits, equicorrelated
-from lessons.chapters.path_world import Sample, World, into, out_of, variances
+from lessons.chapters.shared.path_lesson import PathSettings, estimate_of, estimates_of, predictions
+from lessons.chapters.shared.path_theory import Limits, distance_limits, equicorrelated
+from lessons.chapters.shared.path_world import Sample, World, into, out_of, variances
 from lessons.montecarlo import Outcome, Prediction, number
 from lessons.montecarlo.outcome import Key
 

@@ -2,8 +2,8 @@
 
 from estimators import minimum_distance
 from estimators.core.arrays import Array
-from lessons.chapters import path_pictures
-from lessons.chapters.path_pictures import PathScene, data_of, estimates_by_path
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.path_pictures import PathScene, data_of, estimates_by_path
 from lessons.chapters.unobservables.latent_exogenous.model import MODELS, YS
 from lessons.charts import Chart
 from lessons.charts.paths import Layout, column

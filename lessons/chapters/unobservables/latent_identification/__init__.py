@@ -1,7 +1,7 @@
 from pathlib import Path
 
-from lessons.chapters.path_lesson import draw, is_consistent, observed, varies
-from lessons.chapters.path_world import Sample
+from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, varies
+from lessons.chapters.shared.path_world import Sample
 from lessons.chapters.unobservables.latent_identification import model, pictures
 from lessons.chapters.unobservables.latent_identification.model import KEYS
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near

@@ -7,9 +7,9 @@ import numpy as np
 from estimators import DistanceFit, Latent, PathModel, minimum_distance
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.normal_theory import chi2_power
-from lessons.chapters.path_lesson import PathSettings, estimate_of, predictions
-from lessons.chapters.path_world import Sample, World, out_of, variances
+from lessons.chapters.shared.normal_theory import chi2_power
+from lessons.chapters.shared.path_lesson import PathSettings, estimate_of, predictions
+from lessons.chapters.shared.path_world import Sample, World, out_of, variances
 from lessons.montecarlo import Outcome, Prediction, count, number
 from lessons.montecarlo.outcome import Key
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from estimators import minimum_distance
-from lessons.chapters import path_pictures
-from lessons.chapters.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
 from lessons.chapters.unobservables.latent_identification.model import KEYS, fits, signed_by_first
 from lessons.chapters.unobservables.rays import ray_chart
 from lessons.charts import Chart, Pile, chi_square_tails, contour_map, histograms

@@ -8,9 +8,9 @@ import numpy as np
 from estimators import DistanceFit, Latent, PathModel, minimum_distance
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
-from lessons.chapters.path_theory import Limit, Limits, distance_limits
-from lessons.chapters.path_world import Sample, World, into, out_of, variances
+from lessons.chapters.shared.path_lesson import PathSettings, estimates_of, predictions
+from lessons.chapters.shared.path_theory import Limit, Limits, distance_limits
+from lessons.chapters.shared.path_world import Sample, World, into, out_of, variances
 from lessons.montecarlo import Estimates, Outcome, Prediction, number
 from lessons.montecarlo.outcome import Key
 

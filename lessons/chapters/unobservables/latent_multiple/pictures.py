@@ -4,8 +4,8 @@ import numpy as np
 
 from estimators import minimum_distance
 from estimators.core.arrays import Array
-from lessons.chapters import path_pictures
-from lessons.chapters.path_pictures import PathScene, data_of, estimates_by_path
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.path_pictures import PathScene, data_of, estimates_by_path
 from lessons.chapters.unobservables.latent_multiple.model import MODELS, XS, YS, fits
 from lessons.chapters.unobservables.rays import ray_chart
 from lessons.charts import Chart

@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from lessons.chapters.path_lesson import draw, is_consistent, observed, outdoes, tends, varies
-from lessons.chapters.path_world import Sample
+from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, outdoes, tends, varies
+from lessons.chapters.shared.path_world import Sample
+from lessons.chapters.shared.usual_claims import covers
 from lessons.chapters.unobservables.latent_simultaneous import model, pictures
-from lessons.chapters.usual_claims import covers
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejects
 

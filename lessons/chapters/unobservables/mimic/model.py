@@ -8,10 +8,10 @@ from scipy import special
 
 from estimators import Latent, PathModel, mimic
 from estimators.core.lazy import cached_property
-from lessons.chapters.heywood import heywood_marks
-from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
-from lessons.chapters.path_theory import Limits, distance_limits, likelihood_limits
-from lessons.chapters.path_world import Sample, World, into, out_of, variances
+from lessons.chapters.shared.heywood import heywood_marks
+from lessons.chapters.shared.path_lesson import PathSettings, estimates_of, predictions
+from lessons.chapters.shared.path_theory import Limits, distance_limits, likelihood_limits
+from lessons.chapters.shared.path_world import Sample, World, into, out_of, variances
 from lessons.montecarlo import Outcome, Prediction, number, sample_size
 from lessons.montecarlo.outcome import Key
 

@@ -3,9 +3,9 @@
 from functools import partial
 
 from estimators import Latent, PathModel, columns, mimic, minimum_distance, ols
-from lessons.chapters import path_pictures
-from lessons.chapters.heywood import heywood_share, remark_on_heywood
-from lessons.chapters.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.heywood import heywood_share, remark_on_heywood
+from lessons.chapters.shared.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
 from lessons.chapters.unobservables.mimic.model import METHODS, MODEL, XS, YS, Settings
 from lessons.charts import Axis, Chart, Curve, sweep_chart
 from lessons.charts.chart import around

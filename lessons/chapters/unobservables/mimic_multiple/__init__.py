@@ -1,7 +1,7 @@
 from pathlib import Path
 
-from lessons.chapters.path_lesson import draw, is_consistent, observed, tends, varies
-from lessons.chapters.path_world import Sample
+from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, tends, varies
+from lessons.chapters.shared.path_world import Sample
 from lessons.chapters.unobservables.mimic_multiple import model, pictures
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejects

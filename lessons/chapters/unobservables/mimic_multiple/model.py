@@ -9,10 +9,10 @@ import scipy
 from estimators import FactorFit, Latent, MimicFit, PathModel, factor_analysis, mimic
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.heywood import heywood_marks
-from lessons.chapters.path_lesson import PathSettings, estimates_of, predictions
-from lessons.chapters.path_theory import UNIDENTIFIED, Limit, Limits, likelihood_limits
-from lessons.chapters.path_world import Sample, World, into, variances
+from lessons.chapters.shared.heywood import heywood_marks
+from lessons.chapters.shared.path_lesson import PathSettings, estimates_of, predictions
+from lessons.chapters.shared.path_theory import UNIDENTIFIED, Limit, Limits, likelihood_limits
+from lessons.chapters.shared.path_world import Sample, World, into, variances
 from lessons.montecarlo import Outcome, Prediction, coefficient, number
 from lessons.montecarlo.outcome import Key
 

@@ -4,9 +4,9 @@ import numpy as np
 
 from estimators import columns, ols
 from estimators.core.arrays import Array
-from lessons.chapters import path_pictures
-from lessons.chapters.heywood import remark_on_heywood
-from lessons.chapters.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
+from lessons.chapters.shared import path_pictures
+from lessons.chapters.shared.heywood import remark_on_heywood
+from lessons.chapters.shared.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
 from lessons.chapters.unobservables.mimic_multiple.model import FACTORS, XS, YS, fit_paths, rotation, varimax_angle
 from lessons.charts import Axis, Chart
 from lessons.charts.paths import SUBSCRIPTS, Layout, column

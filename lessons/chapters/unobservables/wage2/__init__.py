@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from lessons.chapters.path_pictures import COLOURS, estimates_by_path
-from lessons.chapters.worked_example import Findings, WorkedExample
+from lessons.chapters.shared.path_pictures import COLOURS, estimates_by_path
+from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Chart, Dot, dot_plot
 from lessons.charts.paths import Layout, column, path_diagram
 from lessons.charts.style import ORANGE

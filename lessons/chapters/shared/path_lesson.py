@@ -9,9 +9,9 @@ import numpy as np
 
 from estimators import Estimate, PathFit
 from estimators.latent.model import Path
-from lessons.chapters.path_theory import Limit, Limits
-from lessons.chapters.path_world import Sample, World
-from lessons.chapters.usual_claims import centres, spreads
+from lessons.chapters.shared.path_theory import Limit, Limits
+from lessons.chapters.shared.path_world import Sample, World
+from lessons.chapters.shared.usual_claims import centres, spreads
 from lessons.montecarlo import BaseSettings, Claim, Estimates, Prediction, Streams, coefficient, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.measures import ratio_of_means

@@ -9,8 +9,8 @@ import numpy as np
 from estimators import Estimate, PathFit
 from estimators.core.arrays import Array
 from estimators.latent.model import Path
-from lessons.chapters.normal_theory import chi2_critical
-from lessons.chapters.path_lesson import PathSettings
+from lessons.chapters.shared.normal_theory import chi2_critical
+from lessons.chapters.shared.path_lesson import PathSettings
 from lessons.charts import (
     Axis,
     Chart,

@@ -9,6 +9,7 @@ from estimators.core.lazy import cached_property
 from lessons.charts import Chart, Dot, dot_plot
 from lessons.data import Report
 from lessons.montecarlo import Lesson
+from lessons.montecarlo.measures import TEST_LEVEL
 from lessons.montecarlo.outcome import S
 from lessons.text import Text
 
@@ -54,6 +55,8 @@ class Findings(Generic[S]):
         match name.split("."):
             case [model, "n"]:
                 return self.reports[model].fit.nobs
+            case [model, "test", test, "rejects"]:
+                return bool(self.reports[model].tests[test].p < TEST_LEVEL)
             case [model, "test", test, figure]:
                 return getattr(self.reports[model].tests[test], figure)
             case [model, term, *figure]:

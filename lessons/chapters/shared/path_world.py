@@ -9,7 +9,7 @@ import numpy as np
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
 from estimators.latent.model import Path
-from lessons.chapters.processes import orthonormal_design
+from lessons.chapters.shared.processes import orthonormal_design
 from lessons.montecarlo import Streams
 
 NUDGE = 1e-30

@@ -11,7 +11,7 @@ from scipy import linalg
 from estimators import PathModel
 from estimators.core.arrays import Array
 from estimators.latent.model import Path
-from lessons.chapters.path_world import NUDGE, World
+from lessons.chapters.shared.path_world import NUDGE, World
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from lessons.chapters.normal_theory import COVERAGE
+from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.montecarlo import Claim
 from lessons.montecarlo.measures import coverage, mean, median, spread
 from lessons.montecarlo.outcome import Key

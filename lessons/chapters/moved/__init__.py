@@ -1,0 +1,1 @@
+"""Modules that a release had directly under `lessons.chapters`. The package searches here, so old imports work."""

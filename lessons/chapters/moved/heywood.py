@@ -1,0 +1,1 @@
+from lessons.chapters.shared.heywood import *  # noqa: F403

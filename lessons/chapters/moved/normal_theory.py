@@ -1,0 +1,1 @@
+from lessons.chapters.shared.normal_theory import *  # noqa: F403

@@ -1,0 +1,1 @@
+from lessons.chapters.shared.path_lesson import *  # noqa: F403

@@ -1,0 +1,1 @@
+from lessons.chapters.shared.path_pictures import *  # noqa: F403

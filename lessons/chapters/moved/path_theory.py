@@ -1,0 +1,1 @@
+from lessons.chapters.shared.path_theory import *  # noqa: F403

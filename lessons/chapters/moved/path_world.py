@@ -1,0 +1,1 @@
+from lessons.chapters.shared.path_world import *  # noqa: F403

@@ -1,0 +1,1 @@
+from lessons.chapters.shared.population import *  # noqa: F403

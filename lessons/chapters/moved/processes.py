@@ -1,0 +1,1 @@
+from lessons.chapters.shared.processes import *  # noqa: F403

@@ -1,0 +1,1 @@
+from lessons.chapters.shared.usual_claims import *  # noqa: F403

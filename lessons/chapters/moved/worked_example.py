@@ -1,0 +1,1 @@
+from lessons.chapters.shared.worked_example import *  # noqa: F403

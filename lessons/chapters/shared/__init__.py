@@ -1,0 +1,1 @@
+"""Models, theory and pictures that more than one chapter uses."""
