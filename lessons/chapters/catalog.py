@@ -11,7 +11,7 @@ from typing import Any
 from estimators.core.lazy import cached_property
 from lessons.chapters.own_file import named_files
 from lessons.chapters.own_lesson import OwnExperiment
-from lessons.chapters.worked_example import WorkedExample
+from lessons.chapters.shared.worked_example import WorkedExample
 from lessons.data.suggestions import nearest
 from lessons.montecarlo import Experiment, Lesson
 from lessons.text import InputError, Text, shared_text, text_in
@@ -59,6 +59,7 @@ class Chapter:
 
 
 PAGES = (
+    "foundations",
     "regression",
     "iv",
     "arma",
@@ -71,7 +72,7 @@ PAGES = (
     "unobservables",
     "errors-in-variables",
 )
-COURSE = {page: Chapter(number, page) for number, page in enumerate(PAGES, start=1)}
+COURSE = {page: Chapter(number, page) for number, page in enumerate(PAGES)}
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,7 @@ class OwnChapter(Chapter):
 @cache
 def chapters() -> tuple[Chapter, ...]:
     """Those that have lessons."""
-    return tuple(chapter for chapter in (*COURSE.values(), OwnChapter(len(COURSE) + 1, "own")) if chapter.available)
+    return tuple(chapter for chapter in (*COURSE.values(), OwnChapter(len(COURSE), "own")) if chapter.available)
 
 
 def chapter_of(experiment: Experiment[Any, Any]) -> Chapter:

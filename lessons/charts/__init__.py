@@ -3,7 +3,7 @@
 from lessons.charts.chart import Axis, Chart
 from lessons.charts.distributions import Pile, chi_square_tails, histograms, sampling_distribution
 from lessons.charts.dots import Dot, dot_plot
-from lessons.charts.growth import growth_view
+from lessons.charts.growth import growth_view, rejection_growth
 from lessons.charts.intervals import interval_stack, interval_view, intervals
 from lessons.charts.scatter import draw_fit, scatter_with_fits
 from lessons.charts.surfaces import WireFrame, contour_map
@@ -27,6 +27,7 @@ __all__ = [
     "interval_view",
     "intervals",
     "median_curves",
+    "rejection_growth",
     "sampling_distribution",
     "scatter_with_fits",
     "spread_curves",

@@ -8,22 +8,55 @@ import numpy as np
 
 from lessons.charts.chart import Axis, Chart, padded
 from lessons.charts.failures import remark_on_failures
+from lessons.charts.sweeps import Curve, sweep_chart
 from lessons.montecarlo import Scene, measures
+from lessons.montecarlo.controls import Value
 
 SIZES = (25, 50, 100, 200, 400, 800, 1600)
 SIZE_AXIS = Axis((21, 1900), log=True, ticks={n: f"{n:,}" for n in SIZES})
 Panel = Callable[[Scene[Any, Any]], Chart]
 
 
-def growth_view(parameter: str, *estimators: str, colours: Mapping[str, str] | None = None) -> tuple[Panel, Panel]:
+def size_axis(sizes: Sequence[int]) -> Axis:
+    return Axis((0.84 * sizes[0], 1.1875 * sizes[-1]), log=True, ticks={n: f"{n:,}" for n in sizes})
+
+
+def growth_view(
+    parameter: str, *estimators: str, colours: Mapping[str, str] | None = None, sizes: Sequence[int] = SIZES
+) -> tuple[Panel, Panel]:
     keys = [(estimator, parameter) for estimator in estimators]
-    return partial(fan, keys=keys, colours=colours), partial(error_rate, keys=keys, colours=colours)
+    return partial(fan, keys=keys, colours=colours, sizes=sizes), partial(
+        error_rate, keys=keys, colours=colours, sizes=sizes
+    )
 
 
-def fan(scene: Scene[Any, Any], keys: Sequence[tuple[str, str]], colours: Mapping[str, str] | None = None) -> Chart:
-    runs = scene.sweep("n", SIZES)
+def rejection_growth(
+    *tests: str,
+    key: str = "rejection_growth",
+    held: Mapping[str, Value] | None = None,
+    colours: Mapping[str, str] | None = None,
+    sizes: Sequence[int] = SIZES,
+) -> Panel:
+    """A panel of rejection rates. `held` fixes controls, to make the null true for instance; `key` names its words."""
+
+    def panel(scene: Scene[Any, Any]) -> Chart:
+        curves: dict[str, Curve[Any]] = {name: Curve(partial(measures.rejects, test=name)) for name in tests}
+        return sweep_chart(
+            scene, key, "n", sizes, curves, log=True, held=held, colours=colours, nominal=measures.TEST_LEVEL
+        )
+
+    return panel
+
+
+def fan(
+    scene: Scene[Any, Any],
+    keys: Sequence[tuple[str, str]],
+    colours: Mapping[str, str] | None = None,
+    sizes: Sequence[int] = SIZES,
+) -> Chart:
+    runs, axis = scene.sweep("n", sizes), size_axis(sizes)
     sizes = [run.settings.n for run in runs]
-    chart = Chart(scene.text, "fan", SIZE_AXIS, colours=colours)
+    chart = Chart(scene.text, "fan", axis, colours=colours)
     truths = {scene.simulation.truth[parameter] for _, parameter in keys}
     in_view = [np.array(list(truths))]
     for estimator, parameter in keys:
@@ -50,21 +83,24 @@ def fan(scene: Scene[Any, Any], keys: Sequence[tuple[str, str]], colours: Mappin
 
 
 def error_rate(
-    scene: Scene[Any, Any], keys: Sequence[tuple[str, str]], colours: Mapping[str, str] | None = None
+    scene: Scene[Any, Any],
+    keys: Sequence[tuple[str, str]],
+    colours: Mapping[str, str] | None = None,
+    sizes: Sequence[int] = SIZES,
 ) -> Chart:
-    runs = scene.sweep("n", SIZES)
-    sizes = np.array([run.settings.n for run in runs])
+    runs = scene.sweep("n", sizes)
+    ns = np.array([run.settings.n for run in runs])
     by_median = not all(scene.theory[key].moments for key in keys)
-    chart = Chart(scene.text, "median_error" if by_median else "rmse", SIZE_AXIS, Axis(log=True), colours)
+    chart = Chart(scene.text, "median_error" if by_median else "rmse", size_axis(sizes), Axis(log=True), colours)
     slopes, last_errors = [], []
     for key in keys:
         errors = [run.error(*key) for run in runs]
         typical = [(measures.median(np.abs(e)) if by_median else measures.root_mean_square(e)).value for e in errors]
-        chart.line(sizes, typical, key[0])
-        chart.points(sizes, typical, key[0], size=8, opacity=1, legend=False)
-        slope = np.polyfit(np.log(sizes[-4:]), np.log(typical[-4:]), 1)[0]
+        chart.line(ns, typical, key[0])
+        chart.points(ns, typical, key[0], size=8, opacity=1, legend=False)
+        slope = np.polyfit(np.log(ns[-4:]), np.log(typical[-4:]), 1)[0]
         slopes.append(scene.text("chart.slope", name=scene.text.label(key[0]), slope=slope))
         last_errors.append(typical[-1])
-    chart.line(sizes, 0.75 * min(last_errors) * np.sqrt(sizes[-1] / sizes), "root_n", dash="dot", width=2)
+    chart.line(ns, 0.75 * min(last_errors) * np.sqrt(ns[-1] / ns), "root_n", dash="dot", width=2)
     chart.facts["slopes"] = scene.text.listed(slopes)
     return chart

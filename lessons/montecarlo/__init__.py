@@ -4,6 +4,7 @@ from lessons.montecarlo.claims import Changes, Checkpoints, Claim, Verdict
 from lessons.montecarlo.controls import BaseSettings, choice, count, number, sample_size
 from lessons.montecarlo.experiment import Experiment, Lesson, Prediction
 from lessons.montecarlo.outcome import Estimates, Outcome, Simulation, coefficient
+from lessons.montecarlo.problems import Problem
 from lessons.montecarlo.questions import Figure, Question, above, below, near
 from lessons.montecarlo.runner import simulate
 from lessons.montecarlo.scene import Scene
@@ -20,6 +21,7 @@ __all__ = [
     "Lesson",
     "Outcome",
     "Prediction",
+    "Problem",
     "Question",
     "Scene",
     "Simulation",

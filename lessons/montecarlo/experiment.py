@@ -10,6 +10,7 @@ from lessons.montecarlo.controls import Value
 from lessons.montecarlo.laws import Law
 from lessons.montecarlo.observed import Columns, every_field
 from lessons.montecarlo.outcome import Key, Outcome, S, Simulation
+from lessons.montecarlo.problems import Problem
 from lessons.montecarlo.questions import Question
 from lessons.montecarlo.streams import Streams
 from lessons.text import Text, text_in
@@ -80,6 +81,7 @@ class Experiment(Lesson[S], Generic[S, D]):
     questions: tuple[Question, ...] = ()
     observed: Callable[[D, S], Columns] = every_field
     portrait: Callable[["Scene[S, D]"], Any] | None = None
+    problems: tuple[Problem, ...] = ()
 
     def verdicts(self, simulation: Simulation[S]) -> list[Verdict]:
         """Every claim that speaks to the simulation's settings, held against it."""

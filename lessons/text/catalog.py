@@ -1,7 +1,8 @@
 """Text files and their placeholders.
 
-A folder holds `en.toml` and `ja.toml`. `<<name>>` stands for a computed value, `<<name:%>>` for a
-percentage and `<<name:.4f>>` for any Python format. Angle brackets leave braces free for LaTeX.
+A folder holds `en.toml` and `ja.toml`, and a lesson's also `en.md` and `ja.md`. `<<name>>` stands for a computed
+value, `<<name:%>>` for a percentage, `<<name:.4f>>` for any Python format, and `<<name:@bias>>` for the entry
+`cases.bias.<value>`. Angle brackets leave braces free for LaTeX.
 """
 
 import math
@@ -14,8 +15,11 @@ from functools import cache, reduce
 from pathlib import Path
 from typing import Any
 
+from lessons.text.lesson_file import read_lesson_file
+
 LANGUAGES = {"en": "English", "ja": "日本語"}
 PLACEHOLDER = re.compile(r"<<([\w.-]+)(?::([^<>]+))?>>")
+FORMULA = re.compile(r"\$\$.+?\$\$|\$.+?\$", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -30,12 +34,21 @@ class Text:
         return key in self.entries
 
     def __call__(self, key: str, /, **values: Any) -> str:
+        entry = self.entries[key]
+
         def fill(match: re.Match[str]) -> str:
             name, spec = match.groups()
             value = values[name] if name in values or self.facts is None else self.facts(name)
-            return value if isinstance(value, str) else format_number(value, spec)
+            if spec and spec.startswith("@"):
+                case = value if isinstance(value, str) else str(bool(value)).lower()
+                return self(f"cases.{spec[1:]}.{case}", **values)
+            if isinstance(value, str):
+                return value
+            number = format_number(value, spec)
+            in_formula = any(formula.start() < match.start() < formula.end() for formula in FORMULA.finditer(entry))
+            return _for_formula(number) if in_formula else number
 
-        return PLACEHOLDER.sub(fill, self.entries[key]).strip()
+        return PLACEHOLDER.sub(fill, entry).strip()
 
     def label(self, key: str) -> str:
         """The name of an estimator, parameter, test or series."""
@@ -68,7 +81,9 @@ def text_in(language: str, *folders: Path) -> Text:
 
 @cache
 def read_entries(folder: Path, language: str) -> Mapping[str, str]:
-    return dict(flatten(tomllib.loads((folder / f"{language}.toml").read_text(encoding="utf-8"))))
+    short = dict(flatten(tomllib.loads((folder / f"{language}.toml").read_text(encoding="utf-8"))))
+    long = folder / f"{language}.md"
+    return short | read_lesson_file(long) if long.exists() else short
 
 
 def flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
@@ -77,6 +92,12 @@ def flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, s
             yield from flatten(value, f"{prefix}{key}.")
         else:
             yield prefix + key, value
+
+
+def _for_formula(number: str) -> str:
+    """In LaTeX a percent sign starts a comment, and a comma is followed by a space."""
+    plain = number.replace("−", "-").replace("%", r"\%").replace(",", "{,}").replace("∞", r"\infty ")
+    return re.sub(r"e\+?(-?)0*(\d+)$", r"\\times 10^{\1\2}", plain)
 
 
 def format_number(value: Any, spec: str | None = None) -> str:

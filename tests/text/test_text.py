@@ -105,6 +105,9 @@ def test_a_claim_does_not_lean_on_the_row_above(folder):
 
 @every_folder
 def test_japanese_has_one_term_for_each_idea(folder):
-    variants = "観測誤差|希釈|丁度識別|同時方程式|基準化|正定値|二乗和|2 乗|定式化|確認的|ハウスマン|有効な操作変数"
+    variants = (
+        "観測誤差|希釈|適度識別|ヘイウッド|同時方程式|基準化"
+        "|不適解|正定値|二乗和|2 乗|定式化|確認的|ハウスマン|有効な操作変数"
+    )
     for key, entry in read_entries(folder, "ja").items():
         assert not re.findall(variants, entry), key

@@ -1,0 +1,3 @@
+from lessons.ui.shell import open_page
+
+open_page(__file__)
