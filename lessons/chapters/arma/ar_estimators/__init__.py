@@ -11,7 +11,7 @@ MODERATE: Checkpoints = ({"rho1": 0.5}, {"rho1": 0.5, "phi2": -0.4})
 LESSON = Experiment[model.Settings, Series](
     id="ar-estimators",
     folder=Path(__file__).parent,
-    position=5,
+    position=6,
     model=r"y_t = c + \phi_1 y_{t-1} + \phi_2 y_{t-2} + \varepsilon_t, \qquad \phi_1 = \rho_1 (1 - \phi_2), "
     r"\qquad \mu = c/(1 - \phi_1 - \phi_2)",
     defaults=model.Settings(),

@@ -15,7 +15,7 @@ def distinct(s: model.Settings) -> bool:
 LESSON = Experiment[model.Settings, model.Sample](
     id="arma-iv",
     folder=Path(__file__).parent,
-    position=7,
+    position=8,
     model=r"y_t = c + \phi y_{t-1} + u_t, \qquad u_t = \varepsilon_t + \theta \varepsilon_{t-1}, "
     r"\qquad z_t = (y_{t-2}, y_{t-3}, \dots)",
     defaults=model.Settings(),

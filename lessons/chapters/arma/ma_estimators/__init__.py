@@ -11,7 +11,7 @@ OVER_DIFFERENCED = {"theta": -1}
 LESSON = Experiment[model.Settings, Series](
     id="ma-estimators",
     folder=Path(__file__).parent,
-    position=6,
+    position=7,
     model=r"y_t = \varepsilon_t + \theta \varepsilon_{t-1}, \qquad \rho_1 = \theta/(1 + \theta^2), "
     r"\qquad \hat\theta_{MM} = 2\hat\rho_1 \big/ \big(1 + \sqrt{1 - 4\hat\rho_1^2}\big)",
     defaults=model.Settings(),

@@ -14,7 +14,7 @@ BOTH: Checkpoints = ({}, MOVING_AVERAGE)
 LESSON = Experiment[model.Settings, Series](
     id="order-selection",
     folder=Path(__file__).parent,
-    position=8,
+    position=9,
     model=r"\mathrm{AIC} = -2 \log L + 2k, \qquad \mathrm{BIC} = -2 \log L + k \log n",
     defaults=model.Settings(),
     scenarios={"faint": {"last": 0.15}, "long": {"n": 2000}, "moving_average": MOVING_AVERAGE},
