@@ -1,6 +1,7 @@
 from pathlib import Path
 
-from lessons.chapters.gmm.efficient_gmm import model, pictures
+from lessons.chapters.gmm.efficient_gmm import model, pictures, problems
+from lessons.chapters.shared.usual_claims import covers
 from lessons.charts import growth_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, median, spread
@@ -44,6 +45,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             at=STRONG,
             mistake=lambda s: 0.0,
         ),
+        covers("covers", ("two_step", "beta"), large_n=3000, at=STRONG),
     ),
     effort=lambda s: 2.5 * s.instruments,
     questions=(
@@ -55,4 +57,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             view="instruments",
         ),
     ),
+    problems=problems.PROBLEMS,
 )

@@ -1,7 +1,7 @@
 from functools import partial
 from pathlib import Path
 
-from lessons.chapters.gmm.estimated_weights import model, pictures
+from lessons.chapters.gmm.estimated_weights import model, pictures, problems
 from lessons.charts import growth_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import mean, sd
@@ -57,4 +57,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             over=Figure("identity.theta.rmse", {"errors": "skewed"}),
         ),
     ),
+    problems=problems.PROBLEMS,
 )

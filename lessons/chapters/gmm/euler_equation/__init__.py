@@ -2,9 +2,10 @@ from pathlib import Path
 
 import numpy as np
 
-from lessons.chapters.gmm.euler_equation import model, pictures
+from lessons.chapters.gmm.euler_equation import model, pictures, problems
 from lessons.chapters.gmm.euler_equation.economy import DISCOUNT
 from lessons.chapters.shared.normal_theory import COVERAGE
+from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, coverage, mean, median, rejection, spread
 
@@ -26,6 +27,7 @@ LESSON = Experiment[model.Settings, model.Sample](
         "samples": (pictures.economy, pictures.estimates),
         "overlap": (pictures.overlap, pictures.coverage_by_bandwidth),
         "objective": (pictures.surface, pictures.size_by_bandwidth),
+        "growth": growth_view("gamma", "newey_west", sizes=(50, 100, 200, 400, 800, 1600)),
     },
     claims=(
         Claim(
@@ -73,6 +75,13 @@ LESSON = Experiment[model.Settings, model.Sample](
             large_n=5000,
             at=(NO_OVERLAP,),
         ),
+        Claim(
+            "j_overlap",
+            lambda run: mean(run.tests["j_naive"].stat),
+            lambda s: s.economy.j_scale(0),
+            large_n=5000,
+            mistake=lambda s: 1.0,
+        ),
     ),
     effort=lambda s: 7,
     questions=(
@@ -85,4 +94,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             view="overlap",
         ),
     ),
+    problems=problems.PROBLEMS,
 )

@@ -1,7 +1,8 @@
 from functools import partial
 from pathlib import Path
 
-from lessons.chapters.gmm.j_test import model, pictures
+from lessons.chapters.gmm.j_test import model, pictures, problems
+from lessons.charts.growth import growth_view, rejection_growth
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, median, rejection
 
@@ -26,6 +27,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             pictures.null_distribution,
             partial(pictures.power, control="flaw", values=(0, 0.1, 0.2, 0.3, 0.4, 0.5)),
         ),
+        "growth": (rejection_growth("hansen_j", colours=pictures.COLOURS), growth_view("beta", "two_step")[0]),
     },
     claims=(
         Claim(
@@ -61,6 +63,13 @@ LESSON = Experiment[model.Settings, model.Sample](
             at=({}, BLIND),
             mistake=lambda s: 0.0,
         ),
+        Claim(
+            "diverges",
+            lambda run: mean(run.tests["hansen_j"].stat),
+            lambda s: s.instruments - 1 + s.noncentrality,
+            large_n=2000,
+            mistake=lambda s: s.instruments - 1,
+        ),
     ),
     effort=lambda s: s.instruments,
     questions=(
@@ -71,4 +80,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             answer="five",
         ),
     ),
+    problems=problems.PROBLEMS,
 )

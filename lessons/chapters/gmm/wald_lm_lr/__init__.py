@@ -1,16 +1,26 @@
 from functools import partial
 from pathlib import Path
 
-from lessons.chapters.gmm.wald_lm_lr import model, pictures
-from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, below, near
-from lessons.montecarlo.measures import mean, rejects, share_equal
+from lessons.chapters.gmm.wald_lm_lr import model, pictures, problems
+from lessons.charts.growth import growth_view, rejection_growth
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, Simulation, below, near
+from lessons.montecarlo.measures import Measured, mean, rejects, share_equal
 
 TRUE_NULL = {"beta": model.NULL}
 SIZE_AND_POWER: Checkpoints = (TRUE_NULL, {"beta": 0.52})
+SIZES = (20, 40, 100, 250, 600)
 
 
 def near_the_null(s: model.Settings) -> bool:
     return abs(s.beta - model.NULL) <= 0.1
+
+
+def per_observation(run: Simulation[model.Settings], test: str) -> Measured:
+    return mean(run.tests[test].stat / run.settings.n)
+
+
+def its_limit(s: model.Settings, test: str) -> float:
+    return model.limits_per_observation(s.beta)[test]
 
 
 LESSON = Experiment[model.Settings, model.Sample](
@@ -29,6 +39,10 @@ LESSON = Experiment[model.Settings, model.Sample](
         "curve": (pictures.one_curve, pictures.statistics),
         "size": (pictures.size_by_writing, pictures.size_by_n),
         "power": (pictures.power,),
+        "growth": (
+            rejection_growth(*model.TESTS, colours=pictures.COLOURS, sizes=SIZES),
+            growth_view("beta", "two_step", sizes=SIZES)[0],
+        ),
     },
     claims=(
         *(
@@ -62,6 +76,25 @@ LESSON = Experiment[model.Settings, model.Sample](
             lambda run: share_equal(run.extras["rewritten_distance"], run.tests["distance"].stat),
             lambda s: 1.0,
         ),
+        *(
+            Claim[model.Settings](
+                f"{name}_diverges",
+                partial(per_observation, test=name),
+                partial(its_limit, test=name),
+                when=lambda s: not near_the_null(s),
+                large_n=5000,
+            )
+            for name in ("wald", "lm", "distance")
+        ),
+        Claim(
+            "flat_restriction",
+            lambda run: mean(run.tests["rewritten"].stat),
+            lambda s: 1 / s.exponent**2,
+            when=lambda s: s.beta == model.NULL,
+            large_n=3000,
+            at=({**TRUE_NULL, "bend": 0, "exponent": 2},),
+            mistake=lambda s: 1.0,
+        ),
     ),
     effort=lambda s: 15,
     questions=(
@@ -73,4 +106,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             over=Figure("test.wald", {"bend": 8}),
         ),
     ),
+    problems=problems.PROBLEMS,
 )

@@ -1,6 +1,6 @@
 """One parameter in a curved mean, and one hypothesis about it written in two ways."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ from estimators import GMMFit, RestrictionTests, columns, gmm, restriction_tests
 from estimators.core.arrays import Array
 from estimators.core.results import critical_value
 from lessons.chapters.shared.population import interval_points
-from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
+from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key
 
@@ -25,11 +25,30 @@ def information(beta: float) -> float:
     return float(slopes**2 @ [1, 3 / HALF_RANGE**2]) / SIGMA**2
 
 
+def limits_per_observation(beta: float) -> dict[str, float]:
+    """The probability limit of each statistic over n, when the truth is `beta`."""
+    x, widths = interval_points(-HALF_RANGE, HALF_RANGE, 20)
+    # Instruments scaled so that S is the identity, times the quadrature weights of a uniform x.
+    z = np.array([np.ones_like(x), np.sqrt(3) * x / HALF_RANGE]) / SIGMA * widths / (2 * HALF_RANGE)
+    moments, slopes = z @ (np.exp(beta * x) - np.exp(NULL * x)), z @ (x * np.exp(NULL * x))
+    return {
+        "wald": (beta - NULL) ** 2 * information(beta),
+        "lm": float((slopes @ moments) ** 2 / (slopes @ slopes)),
+        "distance": float(moments @ moments),
+    }
+
+
 @dataclass(frozen=True)
 class Settings(BaseSettings):
     n: int = sample_size(40, 20, 20_000)
     beta: float = number(0.85, 0, 1.2, 0.01)
     bend: float = number(4, -8, 8, 0.5)
+    exponent: int = count(1, 1, 3)
+
+    @property
+    def is_regular(self) -> bool:
+        """Whether the rewritten restriction has a nonzero derivative at the null."""
+        return self.exponent == 1
 
     @property
     def se(self) -> float:
@@ -79,7 +98,9 @@ def both_writings(result: GMMFit, s: Settings) -> tuple[RestrictionTests, Restri
 def analyse(sample: Sample, s: Settings) -> Outcome:
     result = fit(sample)
     plain, bent = both_writings(result, s)
-    tests = {"wald": plain.wald, "rewritten": bent.wald, "lm": plain.lm, "distance": plain.distance}
+    # Wald squares a ÷ its derivative, and raising a to the power p divides that ratio by p.
+    rewritten = replace(bent.wald, stat=bent.wald.stat / s.exponent**2)
+    tests = {"wald": plain.wald, "rewritten": rewritten, "lm": plain.lm, "distance": plain.distance}
     extras = {"rewritten_lm": bent.lm.stat, "rewritten_distance": bent.distance.stat}
     return Outcome({("two_step", "beta"): coefficient(result)}, tests, extras)
 

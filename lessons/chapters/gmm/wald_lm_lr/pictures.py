@@ -47,7 +47,7 @@ def one_curve(scene: Scene[Settings, Sample]) -> Chart:
         chart.line([place, place], [low, high], name, width=5)
     chart.line([NULL, lm_best], [distance, distance], "lm", width=1, legend=False)
     chart.line([NULL - beside, best], [0, 0], "neutral", width=1, legend=False)
-    chart.x = Axis(window, ticks={NULL: f"β₀ = {NULL}", best: f"{scene.text.label('estimate')} {best:.2f}"})
+    chart.x = Axis(window, ticks={NULL: f"H₀: {NULL}", best: f"{scene.text.label('estimate')} {best:.2f}"})
     return chart
 
 

@@ -1,10 +1,10 @@
 from functools import partial
 from pathlib import Path
 
-from lessons.chapters.moments.gmm_weighting import model, pictures
+from lessons.chapters.moments.gmm_weighting import model, pictures, problems
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
-from lessons.montecarlo.measures import ratio_of_means, share_equal
+from lessons.montecarlo.measures import median, ratio_of_means, share_equal
 
 JUST_IDENTIFIED, HOMOSKEDASTIC = {"instruments": 1}, {"hetero": 0}
 
@@ -27,6 +27,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             partial(pictures.by_control, control="hetero", values=(0, 0.25, 0.5, 0.75, 1)),
             growth_view("beta", *model.ESTIMATORS)[1],
         ),
+        "growth": growth_view("beta", *model.ESTIMATORS),
     },
     claims=(
         *(
@@ -39,6 +40,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             )
             for name in model.ESTIMATORS
         ),
+        Claim("centred", lambda run: median(run["identity", "beta"]), lambda s: model.BETA, large_n=3000),
         Claim(
             "idle",
             lambda run: share_equal(run["identity", "beta"], run["two_step", "beta"]),
@@ -66,4 +68,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             over=Figure("identity.beta.spread", {"instruments": 1, "hetero": 1}),
         ),
     ),
+    problems=problems.PROBLEMS,
 )

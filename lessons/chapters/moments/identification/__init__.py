@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from lessons.chapters.moments.identification import model, pictures
+from lessons.chapters.moments.identification import model, pictures, problems
 from lessons.charts import growth_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import mean, median, share_equal, spread
@@ -79,4 +79,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     observed=only("y", "X", "Z"),
+    problems=problems.PROBLEMS,
 )

@@ -1,7 +1,7 @@
 from functools import partial
 from pathlib import Path
 
-from lessons.chapters.moments.method_of_moments import model, pictures
+from lessons.chapters.moments.method_of_moments import model, pictures, problems
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, median, share_equal, variance
@@ -24,6 +24,7 @@ LESSON = Experiment[model.Settings, model.Sample](
         "normal": (pictures.mean_and_variance, pictures.variances),
         "regression": tuple(partial(pictures.two_lines, estimator=name) for name in ("ols", "iv")),
         "slopes": (pictures.slopes, growth_view("beta", "ols", "iv")[0]),
+        "growth": growth_view("beta", "ols", "iv"),
     },
     claims=(
         Claim("mean", lambda run: variance(run["moments", "mu"]), lambda s: s.sigma**2 / s.n, at=({}, RESCALED)),
@@ -53,4 +54,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             answer="low",
         ),
     ),
+    problems=problems.PROBLEMS,
 )

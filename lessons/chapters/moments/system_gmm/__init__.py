@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from lessons.chapters.moments.system_gmm import model, pictures
+from lessons.chapters.moments.system_gmm import model, pictures, problems
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import median, share_equal, spread
@@ -62,4 +62,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     portrait=pictures.first_equation,
+    problems=problems.PROBLEMS,
 )
