@@ -33,11 +33,13 @@ def as_markdown(table: Table) -> str:
     return "\n".join([header, "|" + " --- |" * len(table.header), *rows])
 
 
-def as_html(table: Table) -> str:
-    def line(cells: list[str], tag: str) -> str:
-        return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+def as_html(table: Table, marked_row: int | None = None) -> str:
+    def line(cells: list[str], tag: str, marked: bool = False) -> str:
+        opening = '<tr class="marked">' if marked else "<tr>"
+        return opening + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
-    return f"<table>{line(table.header, 'th')}{''.join(line(row, 'td') for row in table.rows)}</table>"
+    body = "".join(line(row, "td", place == marked_row) for place, row in enumerate(table.rows))
+    return f"<table>{line(table.header, 'th')}{body}</table>"
 
 
 def shown(name: str, value: Value, text: Text) -> str:
@@ -85,6 +87,20 @@ def performance_tables(scene: Scene[Any, Any]) -> list[Table]:
     if not without:
         return [table(MOMENT_COLUMNS, "table.note")]
     return [table(QUANTILE_COLUMNS, "table.note_quantiles"), table(MOMENT_COLUMNS, "table.note_no_moments")]
+
+
+def leading_table(scene: Scene[Any, Any]) -> Table:
+    """The few figures to read first: the centre, the spread and the coverage. Failures are counted in its note."""
+    text, whole = scene.text, performance_tables(scene)[0]
+    figures = ("median_bias", "spread") if scene.without_moments else ("bias", "sd")
+    has_intervals = any(row.coverage.trials for row in scene.performance.values())
+    columns = ("estimator", "parameter", *figures, "coverage" if has_intervals else "truth")
+    places = [whole.header.index(text(f"table.{column}")) for column in columns]
+    header, *rows = ([line[place] for place in places] for line in (whole.header, *whole.rows))
+    failed = {row.estimator: row.failed for row in scene.performance.values() if row.failed}
+    counts = [text("chart.count", count=count, name=text.label(name)) for name, count in failed.items()]
+    notes = [whole.note, text("chart.failed", counts=text.listed(counts))] if counts else [whole.note]
+    return Table(header, rows, text.sentences(notes))
 
 
 def tests_table(scene: Scene[Any, Any]) -> Table:

@@ -50,6 +50,12 @@ def build_parser() -> Parser:
 
     command("list", "listing", "list the experiments and their controls")
 
+    lesson = command("lesson", "lesson", "print lessons as Markdown, with their exercises and solutions")
+    lesson.add_argument("ids", nargs="*", metavar="ID", help="default: every lesson")
+    lesson.add_argument("--captions", action="store_true", help="print every caption under every scenario instead")
+    theorems = command("theorems", "theorems", "print theorems with their assumptions and proofs")
+    theorems.add_argument("ids", nargs="*", metavar="ID", help="default: every theorem")
+
     simulate = command("simulate", "simulation", "run one experiment")
     exercises = command("exercises", "exercises", "make a data set for each student, and an answer sheet")
     for single in (simulate, exercises):

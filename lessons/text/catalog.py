@@ -79,10 +79,13 @@ def text_in(language: str, *folders: Path) -> Text:
     return reduce(Text.extended, folders, shared_text(language))
 
 
+def read_short_entries(folder: Path, language: str) -> dict[str, str]:
+    return dict(flatten(tomllib.loads((folder / f"{language}.toml").read_text(encoding="utf-8"))))
+
+
 @cache
 def read_entries(folder: Path, language: str) -> Mapping[str, str]:
-    short = dict(flatten(tomllib.loads((folder / f"{language}.toml").read_text(encoding="utf-8"))))
-    long = folder / f"{language}.md"
+    short, long = read_short_entries(folder, language), folder / f"{language}.md"
     return short | read_lesson_file(long) if long.exists() else short
 
 

@@ -8,6 +8,7 @@ import streamlit as st
 
 from estimators import KeiryoError
 from lessons.charts.tables import Table, as_html
+from lessons.course.links import with_addresses
 from lessons.text import LANGUAGES, Text, describe
 from lessons.ui.link import Link, bound
 from lessons.ui.plots import show_charts as show_charts
@@ -46,11 +47,16 @@ def show_link_problems(link: Link, text: Text) -> None:
         st.warning(text("app.link_ignored") + "\n" + causes)
 
 
-def show_table(table: Table) -> None:
+def show_prose(markdown: str, text: Text) -> None:
+    """A lesson's Markdown. Its links are relative, so that they also work behind a proxy's path."""
+    st.markdown(with_addresses(markdown, text.language, root=""), anchors=False)
+
+
+def show_table(table: Table, style: str = "", marked_row: int | None = None) -> None:
     """As HTML, which a browser redraws several times as fast as Markdown."""
     if table.rows:
         note = f'<p class="plain note">{escape(table.note)}</p>' if table.note else ""
-        st.html(f'<div class="plain results" tabindex="0">{as_html(table)}</div>{note}')
+        st.html(f'<div class="plain results {style}" tabindex="0">{as_html(table, marked_row)}</div>{note}')
 
 
 def download(label: str, name: str, content: bytes | Callable[[], str | bytes]) -> None:

@@ -1,54 +1,59 @@
-"""One experiment: its controls, the view on show, its question, its results and its theory."""
+"""One experiment: its controls, the view on show, and the sections of its lesson."""
 
 import time
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from estimators import KeiryoError
-from lessons.charts.tables import claims_table, performance_tables, tests_table
+from lessons.course import with_course_words
+from lessons.course.tour import tour_steps
 from lessons.montecarlo import Experiment, Scene
 from lessons.montecarlo.cache import SimulationCache
 from lessons.montecarlo.runner import SEED
 from lessons.montecarlo.streams import BLOCK
-from lessons.selfstudy.notebook import as_notebook
 from lessons.text import Text
-from lessons.ui import build, pinning
-from lessons.ui.addresses import REPS, read_lesson, views_of
+from lessons.ui import build, pinning, sections
+from lessons.ui.addresses import REPS, is_touring, read_lesson, views_of
 from lessons.ui.controls import linked_settings, show_control, show_controls, show_scenarios
-from lessons.ui.elements import ProgressBar, download, explain, show_table
-from lessons.ui.lesson_layout import close_lesson, open_lesson
-from lessons.ui.link import PRESENT, Link, bound, change
+from lessons.ui.elements import ProgressBar, explain
+from lessons.ui.lesson_layout import open_lesson
+from lessons.ui.link import PRESENT, Link, Pages, bound, change
 from lessons.ui.plots import ChartRow
-from lessons.ui.quiz import show_questions
+from lessons.ui.scrolling import scroll_to
 from lessons.ui.sharing import show_share_button
+from lessons.ui.tour import go_to_step, show_tour_card
+from lessons.ui.turns import give_way
 
 SIMULATIONS = SimulationCache()
 PREVIEW_SECONDS = 0.12
 read_experiment = read_lesson
 
 
-def experiment_page(experiment: Experiment[Any, Any], link: Link) -> None:
-    text, state = experiment.text(link.language), link.state
-    controls, stage = open_lesson(experiment, text)
+def experiment_page(experiment: Experiment[Any, Any], link: Link, pages: Pages | None = None) -> None:
+    text, state = with_course_words(experiment.text(link.language)), link.state
+    controls, stage = open_lesson(experiment, text, with_question=not is_touring(link))
     with controls:
         show_scenarios(experiment, experiment.scenarios, link, text)
         show_controls(experiment, link, text)
         _show_sampling(link, text)
     try:
         settings = linked_settings(experiment, link)
+        sampling = state["reps"], state["seed"], state["draw"] - 1
         with stage:
+            if is_touring(link):
+                show_tour_card(
+                    Scene(experiment, settings, link.language, *sampling, SIMULATIONS, lambda _: give_way()), link
+                )
             _show_tools(experiment, link, text)
             with _open_view(experiment, link, text):
                 with st.container(key="progress"):
                     bar = ProgressBar(text("app.working"))
-                sampling = state["reps"], state["seed"], state["draw"] - 1
                 scene = Scene(experiment, settings, link.language, *sampling, SIMULATIONS, bar)
                 _show_view(scene, link, bar)
         if not link.presenting:
-            _show_lesson(scene)
+            sections.show_sections(scene, link, pages or {})
         bar.clear()
     except KeiryoError as error:
         stage.error(explain(error, link.language))
@@ -70,6 +75,13 @@ def _show_tools(experiment: Experiment[Any, Any], link: Link, text: Text) -> Non
         st.button(text(word), icon=f":material/{icon}:", type="tertiary", on_click=change, args=(changes,))
 
     with st.container(horizontal=True, key="tools", width="content", wrap=False):
+        if not link.presenting:
+            look: dict[str, Any] = {"type": "tertiary"}
+            st.button(text("sections.read"), icon=":material/south:", on_click=scroll_to, args=(sections.KEY,), **look)
+            if steps := tour_steps(experiment):
+                st.button(
+                    text("tour_words.button"), icon=":material/tour:", on_click=go_to_step, args=(steps, 1), **look
+                )
         if link.state["pin"] is None:
             tool("pin.button", "keep", {"pin": pinning.spelled(pinning.Pin(experiment, REPS, link.state).current())})
         else:
@@ -116,22 +128,3 @@ def _preview(scene: Scene[Any, Any]) -> Scene[Any, Any] | None:
     SIMULATIONS.simulate(scene.experiment, scene.settings, BLOCK, scene.seed)
     remaining = (time.thread_time() - started) * (scene.reps / BLOCK - 1)
     return replace(scene, reps=BLOCK) if remaining > PREVIEW_SECONDS else None
-
-
-def _show_lesson(scene: Scene[Any, Any]) -> None:
-    text = scene.text
-    with st.container():
-        show_questions(scene)
-    st.header(text("app.results"), anchor=False)
-    st.container(key="reading").markdown(text("reading"))
-    leading, *others = performance_tables(scene)
-    show_table(leading)
-    for table in others:
-        with st.expander(text("app.moments")):
-            show_table(table)
-    show_table(tests_table(scene))
-    if scene.experiment.claims:
-        st.header(text("app.checks"), anchor=False)
-        show_table(claims_table(scene))
-    close_lesson(scene.experiment, text, text("app.theory"))
-    download(text("app.notebook"), f"{scene.experiment.id}.ipynb", partial(as_notebook, replace(scene, progress=None)))

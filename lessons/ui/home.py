@@ -18,6 +18,12 @@ def home_page(link: Link, pages: Pages) -> None:
     show_link_problems(link, text)
     words, picture = st.columns([1.1, 1], gap="large", vertical_alignment="center")
     words.container(key="question").markdown(text("home.introduction"))
+    with words.container(border=True, gap="xxsmall", key="start"):
+        first = chapters()[0]
+        lesson = first.experiments[0]
+        label = text("home.start", title=lesson.title(link.language))
+        link_to(first, lesson, pages, link.language, label=f"**{label}**", icon=":material/play_arrow:")
+        st.caption(text("home.path"))
     words.markdown("\n\n".join(text(f"home.{point}") for point in ("checked", "same_code", "links")))
     with words.container(gap="xxsmall"):
         for name, icon in (("search", "search"), ("workbench", "upload_file"), ("studio", "grid_on")):

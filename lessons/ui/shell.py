@@ -17,6 +17,7 @@ from lessons.ui.home import home_page
 from lessons.ui.index_page import index_page
 from lessons.ui.link import Link, Pages
 from lessons.ui.studio import studio_page
+from lessons.ui.top_bar import show_top_bar
 from lessons.ui.turns import turn
 from lessons.ui.workbench import workbench_page
 
@@ -39,10 +40,13 @@ def run_app(pages_folder: Path) -> None:
         return
     titles |= {name: text(f"app.{name}") for name in TOOLS}
     pages = {name: st.Page(pages_folder / f"{name}.py", title=title) for name, title in titles.items()}
-    home = st.Page(partial(home_page, link, pages), title=text("app.home"), url_path="home", default=True)
-    current = st.navigation([home, *pages.values()], position="top")
+    pages["home"] = st.Page(partial(home_page, link, pages), title=text("app.home"), url_path="home", default=True)
+    current = st.navigation(list(pages.values()), position="hidden")
     st.set_page_config(f"{current.title} · Keiryo", "📈", layout="wide")
     st.html(Path(__file__).with_name("style.css"))
+    if current.url_path in ("", *TOOLS):
+        st.session_state.pop("lesson_on_show", None)
+    show_top_bar(link, pages, f"{current.url_path}:{link.given.get('experiment')}")
     st.session_state["arrived"] = link, pages
     current.run()
 

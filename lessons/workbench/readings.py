@@ -63,14 +63,19 @@ def lesson_behind(warning: KeiryoError, model: str) -> str:
 def findings(report: Report, model: str, text: Text) -> list[Finding]:
     found = []
     for name, label, value in diagnostic_rows(report, text):
-        kind = "second_order" if name == "autocorrelation:2" else name.partition(":")[0]
-        verdict = (
-            _verdict(kind, report.tests[name]) if name in report.tests else _level(kind, report.statistics.get(name))
-        )
-        key = "readings.undefined" if verdict == "undefined" else f"readings.{kind}" + f".{verdict}" * bool(verdict)
+        kind, verdict, reading = reading_of(name, report, text)
         worrying = (kind, verdict) in WORRIES
-        found.append(Finding(label, value, text(key), LESSON_OF.get(kind, MENU_OF[model].lesson) if worrying else None))
+        found.append(Finding(label, value, reading, LESSON_OF.get(kind, MENU_OF[model].lesson) if worrying else None))
     return found
+
+
+def reading_of(name: str, report: Report, text: Text) -> tuple[str, str, str]:
+    """A diagnostic's kind, its verdict if it has one, and what that means in words."""
+    kind = "second_order" if name == "autocorrelation:2" else name.partition(":")[0]
+    verdict = _verdict(kind, report.tests[name]) if name in report.tests else _level(kind, report.statistics.get(name))
+    if verdict == "undefined":
+        return kind, verdict, text("readings.undefined")
+    return kind, verdict, text(f"readings.{kind}.{verdict}" if verdict else f"readings.{kind}")
 
 
 def _verdict(kind: str, test: HypothesisTest) -> str:

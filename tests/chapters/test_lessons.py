@@ -147,7 +147,7 @@ def test_worked_examples_run_under_every_choice(example, pytestconfig):
         findings = Findings(example, example.defaults.changed(dict(zip(controls, values, strict=True))), language)
         for panel in example.panels:
             assert_presentable(panel(findings))
-        assert "—" not in "".join(map(findings.text, ("headline", "source", "theory")))
+        assert "—" not in "".join(map(findings.text, ("headline", "source", "discussion")))
 
 
 @pytest.mark.parametrize(

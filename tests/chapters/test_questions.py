@@ -3,6 +3,7 @@ import itertools
 import pytest
 
 from lessons.chapters import experiments
+from lessons.course.exercises import prediction
 from lessons.montecarlo import Scene
 from lessons.montecarlo.claims import TOLERANCE
 from lessons.text import LANGUAGES
@@ -21,7 +22,7 @@ def test_the_simulation_bears_out_each_answer_and_no_other_choice(experiment):
         assert question.figure.scene(scene).settings != experiment.defaults
 
         for language in LANGUAGES:
-            text = question.figure.scene(Scene(experiment, experiment.defaults, language, cache=scene.cache)).text
+            exercise = prediction(question, Scene(experiment, experiment.defaults, language, cache=scene.cache))
             parts = [f"{part}.{choice}" for part in ("choices", "feedback") for choice in question.choices]
-            for part in ("prompt", "result", *parts):
-                assert "—" not in text(f"questions.{question.key}.{part}", **question.facts(scene))
+            for part in ("prompt", "result", "solution", *parts):
+                assert "—" not in exercise.words(part)

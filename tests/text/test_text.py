@@ -8,13 +8,14 @@ import lessons
 from estimators import EstimationError
 from estimators.core.errors import MESSAGES
 from lessons.text import InputError, describe, format_number, shared_text
-from lessons.text.catalog import PLACEHOLDER, read_entries
+from lessons.text.catalog import PLACEHOLDER, read_short_entries
+from tests.course.markup import VARIANT_TERMS
 
 ROOT = Path(lessons.__file__).parent
 FOLDERS = sorted(file.parent for file in ROOT.rglob("en.toml"))
-every_folder = pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
-# In these, one formula holds a phrase that Japanese moves or says outside it.
-REPHRASED = {"j_test", "misspecification", "tobit_type3", "weak_instruments"}
+every_folder = pytest.mark.parametrize(
+    "folder", FOLDERS, ids=lambda folder: "/".join(folder.parts[-2:]).replace("_", "-")
+)
 JAPANESE = re.compile(r"[ぁ-んァ-ン一-龥]")
 
 
@@ -22,24 +23,17 @@ def placeholders(entry):
     return set(PLACEHOLDER.findall(entry))
 
 
-def displayed(entry):
-    return [re.sub(r"\\text\{.*?\}", "WORDS", formula).strip("., \n") for formula in entry.split("$$")[1::2]]
-
-
 @every_folder
-def test_both_languages_have_the_same_entries_numbers_and_formulas(folder):
-    english, japanese = read_entries(folder, "en"), read_entries(folder, "ja")
+def test_both_languages_have_the_same_entries_and_numbers(folder):
+    english, japanese = read_short_entries(folder, "en"), read_short_entries(folder, "ja")
     assert english.keys() == japanese.keys() - {f"errors.{code}" for code in MESSAGES}
     for key, entry in english.items():
         assert placeholders(entry) == placeholders(japanese[key]), key
-        assert entry.count("$$") == japanese[key].count("$$"), key
-        for ours, theirs in zip(displayed(entry), displayed(japanese[key]), strict=True):
-            assert ours == theirs or (folder.name in REPHRASED and "WORDS" in ours), key
 
 
 @every_folder
 def test_japanese_is_translated_and_its_bold_will_render(folder):
-    for key, entry in read_entries(folder, "ja").items():
+    for key, entry in read_short_entries(folder, "ja").items():
         if len(re.findall(r"\b[a-z]{3,} [a-z]{2,}\b", PLACEHOLDER.sub("", entry))):
             assert JAPANESE.search(entry), key
         assert not re.search(r"[。、）」：]\*\*[^\s]", entry), key
@@ -48,9 +42,8 @@ def test_japanese_is_translated_and_its_bold_will_render(folder):
 @every_folder
 def test_no_latex_where_it_would_not_be_rendered(folder):
     for language in ("en", "ja"):
-        for key, entry in read_entries(folder, language).items():
-            assert entry.count("$") % 2 == 0, key
-            assert key in ("theory", "try") or not re.search(r"[$\\]", entry), key
+        for key, entry in read_short_entries(folder, language).items():
+            assert not re.search(r"[$\\]", entry), key
 
 
 def test_every_error_that_the_source_raises_has_a_message():
@@ -90,24 +83,13 @@ def test_numbers(value, spec, written):
 
 
 @every_folder
-def test_a_scenario_that_the_reader_is_told_to_choose_exists(folder):
-    entries = read_entries(folder, "en")
-    offered = {entry for key, entry in entries.items() if key.startswith(("scenarios.", "options."))}
-    assert set(re.findall(r"Choose “(.+?)”", entries.get("try", ""))) <= offered
-
-
-@every_folder
 def test_a_claim_does_not_lean_on_the_row_above(folder):
     for language, opening in (("en", r"(It|Its|Their|That|So|And) "), ("ja", "その")):
-        for key, entry in read_entries(folder, language).items():
+        for key, entry in read_short_entries(folder, language).items():
             assert not (key.startswith("claims.") and re.match(opening, entry)), key
 
 
 @every_folder
 def test_japanese_has_one_term_for_each_idea(folder):
-    variants = (
-        "観測誤差|希釈|適度識別|ヘイウッド|同時方程式|基準化"
-        "|不適解|正定値|二乗和|2 乗|定式化|確認的|ハウスマン|有効な操作変数"
-    )
-    for key, entry in read_entries(folder, "ja").items():
-        assert not re.findall(variants, entry), key
+    for key, entry in read_short_entries(folder, "ja").items():
+        assert not VARIANT_TERMS.findall(entry), key
