@@ -75,13 +75,6 @@ LESSON = Experiment[model.Settings, model.Sample](
             large_n=5000,
             at=(NO_OVERLAP,),
         ),
-        Claim(
-            "j_overlap",
-            lambda run: mean(run.tests["j_naive"].stat),
-            lambda s: s.economy.j_scale(0),
-            large_n=5000,
-            mistake=lambda s: 1.0,
-        ),
     ),
     effort=lambda s: 7,
     questions=(

@@ -42,18 +42,10 @@ class Economy:
 
     def gamma_variances(self, lags: int) -> tuple[float, float]:
         """n × the variance of γ̂ with Newey–West weights: the true one, and the one that is reported."""
-        G, truth, W = self._slopes, self._long_run(np.ones(self.horizon)), self._weight(lags)
+        G, truth = self._slopes, self._long_run(np.ones(self.horizon))
+        W = np.linalg.inv(self._long_run(np.maximum(1 - np.arange(self.horizon) / (lags + 1), 0)))
         reported = np.linalg.inv(G.T @ W @ G)
         return float((reported @ G.T @ W @ truth @ W @ G @ reported)[1, 1]), float(reported[1, 1])
-
-    def j_scale(self, lags: int) -> float:
-        """With one surplus moment, J tends to this multiple of a χ²(1). It is one if the weights are efficient."""
-        G, W = self._slopes, self._weight(lags)
-        left = W - W @ G @ np.linalg.solve(G.T @ W @ G, G.T @ W)
-        return float(np.trace(left @ self._long_run(np.ones(self.horizon))))
-
-    def _weight(self, lags: int) -> Array:
-        return np.linalg.inv(self._long_run(np.maximum(1 - np.arange(self.horizon) / (lags + 1), 0)))
 
     def _long_run(self, kernel: Array) -> Array:
         # E zₜzₜ₋ⱼ'(Mₜ − 1)(Mₜ₋ⱼ − 1), where the later M has mean one given all else but the earlier M.

@@ -4,7 +4,7 @@ from pathlib import Path
 from lessons.chapters.moments.gmm_weighting import model, pictures, problems
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
-from lessons.montecarlo.measures import median, ratio_of_means, share_equal
+from lessons.montecarlo.measures import mean, median, ratio_of_means, share_equal
 
 JUST_IDENTIFIED, HOMOSKEDASTIC = {"instruments": 1}, {"hetero": 0}
 
@@ -56,6 +56,15 @@ LESSON = Experiment[model.Settings, model.Sample](
             large_n=3000,
             at=({}, HOMOSKEDASTIC),
             mistake=lambda s: 1.0,
+        ),
+        Claim(
+            "not_chi2",
+            lambda run: mean(run.extras["objective"]),
+            lambda s: (s.instruments - 1) * (1 + 4 * s.hetero / s.instruments),
+            when=lambda s: s.instruments > 1,
+            large_n=3000,
+            at=({}, HOMOSKEDASTIC),
+            mistake=lambda s: s.instruments - 1,
         ),
     ),
     effort=lambda s: 4,

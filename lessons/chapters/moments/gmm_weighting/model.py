@@ -64,7 +64,9 @@ def fits(sample: Sample) -> dict[str, GMMFit]:
 
 
 def analyse(sample: Sample, s: Settings) -> Outcome:
-    return Outcome({(name, "beta"): coefficient(fit) for name, fit in fits(sample).items()})
+    results = fits(sample)
+    estimates = {(name, "beta"): coefficient(fit) for name, fit in results.items()}
+    return Outcome(estimates, extras={"objective": results["2sls"].objective})
 
 
 def theory(s: Settings) -> dict[Key, Prediction]:
