@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.regression.autocorrelation import model, pictures
+from lessons.chapters.regression.autocorrelation.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
@@ -72,4 +73,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             view="samples",
         ),
     ),
+    problems=PROBLEMS,
 )

@@ -3,6 +3,7 @@ from pathlib import Path
 from scipy import special
 
 from lessons.chapters.regression.delta_method import model, pictures
+from lessons.chapters.regression.delta_method.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
@@ -59,4 +60,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     observed=with_fixed_x,
+    problems=PROBLEMS,
 )

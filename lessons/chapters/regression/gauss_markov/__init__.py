@@ -3,6 +3,7 @@ from pathlib import Path
 import numpy as np
 
 from lessons.chapters.regression.gauss_markov import model, pictures
+from lessons.chapters.regression.gauss_markov.problems import PROBLEMS
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, variance
@@ -74,10 +75,11 @@ LESSON = Experiment[model.Settings, model.Sample](
         Question(
             "beaten",
             Figure("lad.beta.sd", {"errors": "laplace", "n": 200}),
-            {"smaller": below(0.95), "same": near(1, 0.04), "larger": above(1.05)},
+            {"larger": above(1.05), "same": near(1, 0.04), "smaller": below(0.95)},
             answer="smaller",
             over=Figure("ols.beta.sd", {"errors": "laplace", "n": 200}),
         ),
     ),
     observed=with_fixed_x,
+    problems=PROBLEMS,
 )

@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.regression.heteroskedasticity import model, pictures
+from lessons.chapters.regression.heteroskedasticity.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, below, near
@@ -59,6 +60,8 @@ LESSON = Experiment[model.Settings, model.Sample](
             large_n=3000,
             mistake=lambda s: s.ols_variance,
         ),
+        Claim("gls_unbiased", lambda run: mean(run["gls", "beta"]), lambda s: model.BETA),
+        Claim("gls_coverage", lambda run: coverage(run, "gls", "beta"), lambda s: COVERAGE),
     ),
     questions=(
         Question(
@@ -69,4 +72,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     observed=with_fixed_x,
+    problems=PROBLEMS,
 )

@@ -32,6 +32,10 @@ class Settings(BaseSettings):
         return self.x**self.gamma / (self.x**self.gamma).mean()
 
     @property
+    def is_homoskedastic(self) -> bool:
+        return self.gamma == 0
+
+    @property
     def weights(self) -> Array:
         centred = self.x - self.x.mean()
         return centred / (centred @ centred)

@@ -4,12 +4,15 @@ import numpy as np
 from scipy import special
 
 from lessons.chapters.regression.ols_consistency import model, pictures
+from lessons.chapters.regression.ols_consistency.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.chapters.shared.processes import ERRORS
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import coverage, mean, median, share_below
 from lessons.montecarlo.observed import with_fixed_x
+
+FOURTH_MOMENTS = {"normal": 3.0, "skewed": 15.0}
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="ols-consistency",
@@ -67,6 +70,14 @@ LESSON = Experiment[model.Settings, model.Sample](
             at=({"errors": "cauchy"}, {"errors": "cauchy", "n": 500}),
             mistake=lambda s: float(np.sqrt((s.weights**2).sum())),
         ),
+        Claim(
+            "s2",
+            lambda run: mean(run.settings.n * (run.extras["s2"] - 1) ** 2),
+            lambda s: FOURTH_MOMENTS[s.errors] - 1,
+            when=lambda s: s.errors in FOURTH_MOMENTS,
+            large_n=5000,
+            mistake=lambda s: FOURTH_MOMENTS["normal"] - 1,
+        ),
     ),
     questions=(
         Question(
@@ -78,4 +89,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     observed=with_fixed_x,
+    problems=PROBLEMS,
 )

@@ -27,6 +27,10 @@ class Settings(BaseSettings):
         return -np.log(np.arange(1, self.n + 1) * GOLDEN_RATIO % 1)
 
     @property
+    def has_variance(self) -> bool:
+        return self.errors != "cauchy"
+
+    @property
     def weights(self) -> Array:
         centred = self.x - self.x.mean()
         return centred / (centred @ centred)
@@ -46,7 +50,8 @@ def draw(streams: Streams, s: Settings) -> Sample:
 
 
 def analyse(sample: Sample, s: Settings) -> Outcome:
-    return Outcome({("ols", "beta"): coefficient(ols(sample.y, columns(1, s.x)))})
+    fit = ols(sample.y, columns(1, s.x))
+    return Outcome({("ols", "beta"): coefficient(fit)}, extras={"s2": fit.sigma2})
 
 
 def theory(s: Settings) -> dict[Key, Prediction]:

@@ -1,10 +1,13 @@
 from pathlib import Path
 
+from scipy import special
+
 from lessons.chapters.regression.ols_sampling import model, pictures
+from lessons.chapters.regression.ols_sampling.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, near
-from lessons.montecarlo.measures import coverage, mean, variance
+from lessons.montecarlo.measures import coverage, mean, share_below, variance
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="ols-sampling",
@@ -57,14 +60,32 @@ LESSON = Experiment[model.Settings, model.Sample](
             lambda s: 0.0,
         ),
         Claim("coverage", lambda run: coverage(run, "ols", "beta"), lambda s: COVERAGE, at=({"n": 8},)),
+        Claim(
+            "residual",
+            lambda run: mean(run.error("ols", "beta") * run.extras["last_residual"]),
+            lambda s: 0.0,
+        ),
+        Claim(
+            "normal",
+            lambda run: share_below(run.error("ols", "beta"), run.settings.slope_sd),
+            lambda s: float(special.ndtr(1)),
+            when=lambda s: s.fixed,
+        ),
+        Claim(
+            "chi_square",
+            lambda run: share_below(run.error("ols", "sigma2"), 0),
+            lambda s: float(special.chdtr(s.n - 2, s.n - 2)),
+            mistake=lambda s: 0.5,
+        ),
     ),
     questions=(
         Question(
             "bunched",
             Figure("ols.beta.sd", {"sd_x": 0.5}),
-            {"halves": near(0.5, 0.2), "same": near(1, 0.2), "doubles": near(2, 0.5)},
+            {"doubles": near(2, 0.5), "same": near(1, 0.2), "halves": near(0.5, 0.2)},
             answer="doubles",
             over=Figure("ols.beta.sd"),
         ),
     ),
+    problems=PROBLEMS,
 )

@@ -66,7 +66,8 @@ def analyse(sample: Sample, s: Settings) -> Outcome:
             ("ols", "beta"): coefficient(fit),
             ("ols", "sigma2"): Estimates(fit.sigma2),
             ("ml", "sigma2"): Estimates(fit.sigma2_ml),
-        }
+        },
+        extras={"last_residual": fit.resid[..., -1]},
     )
 
 

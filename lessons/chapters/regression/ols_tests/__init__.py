@@ -1,23 +1,33 @@
 from pathlib import Path
 
+from estimators.core.arrays import Array
 from lessons.chapters.regression.ols_tests import model, pictures
+from lessons.chapters.regression.ols_tests.problems import PROBLEMS
 from lessons.charts import growth_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below
-from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, Simulation, above, below
+from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection, share_equal
 
 NULL_AND_ALTERNATIVE: Checkpoints = ({}, {"effect": 0.2, "useless": 10})
+OPPOSED = {"n": 50, "effect": 0.3, "restrictions": 2, "correlation": 0.9, "signs": "alternating"}
+
+
+def _f_from_r2(run: Simulation[model.Settings]) -> Array:
+    r2, s = run.extras["r2"], run.settings
+    return (r2 / (s.k - 1)) / ((1 - r2) / s.df)
+
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="ols-tests",
     folder=Path(__file__).parent,
     position=4,
-    model=r"y_i = \alpha + \beta_1 x_{1i} + \dots + \beta_J x_{Ji} + u_i, \quad \beta_j = \delta, "
+    model=r"y_i = \alpha + \beta_1 x_{1i} + \dots + \beta_J x_{Ji} + u_i, \quad \beta_j = \pm\delta, "
     r"\qquad H_0: \beta_1 = \dots = \beta_J = 0",
     defaults=model.Settings(),
     scenarios={
         "effect": {"effect": 0.2},
         "collinear": {"effect": 0.2, "correlation": 0.9},
         "crowded": {"useless": 15},
+        "opposed": OPPOSED,
     },
     draw=model.draw,
     analyse=model.analyse,
@@ -31,7 +41,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     },
     claims=(
         Claim("t", lambda run: rejection(run.tests["t"]), lambda s: s.t_power, at=NULL_AND_ALTERNATIVE),
-        Claim("f", lambda run: rejection(run.tests["f"]), lambda s: s.f_power, at=NULL_AND_ALTERNATIVE),
+        Claim("f", lambda run: rejection(run.tests["f"]), lambda s: s.f_power, at=(*NULL_AND_ALTERNATIVE, OPPOSED)),
         Claim(
             "chi2",
             lambda run: rejection(run.tests["chi2"]),
@@ -39,7 +49,12 @@ LESSON = Experiment[model.Settings, model.Sample](
             at=NULL_AND_ALTERNATIVE,
             mistake=lambda s: s.f_power,
         ),
-        Claim("equal", lambda run: rejection(run.tests["equal"]), lambda s: TEST_LEVEL, at=NULL_AND_ALTERNATIVE),
+        Claim(
+            "equal",
+            lambda run: rejection(run.tests["equal"]),
+            lambda s: s.equal_power,
+            at=(*NULL_AND_ALTERNATIVE, OPPOSED),
+        ),
         Claim(
             "chi2_limit",
             lambda run: mean(run.tests["chi2"].stat),
@@ -56,6 +71,19 @@ LESSON = Experiment[model.Settings, model.Sample](
             at=NULL_AND_ALTERNATIVE,
             mistake=lambda s: s.mean_r2,
         ),
+        Claim(
+            "f_from_r2",
+            lambda run: share_equal(_f_from_r2(run), run.tests["f"].stat),
+            lambda s: 1.0,
+            when=lambda s: s.useless == 0,
+        ),
+        Claim(
+            "chi2_size",
+            lambda run: rejection(run.tests["chi2"]),
+            lambda s: TEST_LEVEL,
+            when=lambda s: s.effect == 0,
+            large_n=1000,
+        ),
     ),
     questions=(
         Question(
@@ -66,4 +94,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     observed=lambda sample, s: {"y": sample.y, "X": s.X[:, 1:]},
+    problems=PROBLEMS,
 )

@@ -1,4 +1,4 @@
-"""Tests of J slopes that all equal δ, on fixed regressors, so that size and power are known exactly."""
+"""Tests of J slopes that all equal δ or −δ, on fixed regressors, so that size and power are known exactly."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,7 +10,17 @@ from estimators import OLSFit, f_test, ols, t_test, wald_test
 from estimators.core.arrays import Array
 from lessons.chapters.shared.normal_theory import chi2_critical, f_critical, f_exceeds
 from lessons.chapters.shared.processes import orthonormal_design
-from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
+from lessons.montecarlo import (
+    BaseSettings,
+    Outcome,
+    Prediction,
+    Streams,
+    choice,
+    coefficient,
+    count,
+    number,
+    sample_size,
+)
 from lessons.montecarlo.controls import require_rows
 from lessons.montecarlo.outcome import Key
 
@@ -22,6 +32,7 @@ class Settings(BaseSettings):
     restrictions: int = count(4, 2, 10)
     correlation: float = number(0.3, 0, 0.95, 0.05)
     useless: int = count(0, 0, 15)
+    signs: str = choice("same", ("same", "alternating"))
 
     def check(self) -> None:
         require_rows(self.n, self.k + 1)
@@ -33,6 +44,11 @@ class Settings(BaseSettings):
     @property
     def df(self) -> int:
         return self.n - self.k
+
+    @property
+    def pattern(self) -> Array:
+        """The tested slopes in units of δ."""
+        return (1.0 if self.signs == "same" else -1.0) ** np.arange(self.restrictions)
 
     @property
     def moments(self) -> Array:
@@ -47,12 +63,18 @@ class Settings(BaseSettings):
 
     @property
     def noncentrality(self) -> float:
-        return self.n * self.effect**2 * float(self.moments.sum())
+        return self.n * self.effect**2 * float((self.moments * np.outer(self.pattern, self.pattern)).sum())
 
     @property
     def t_power(self) -> float:
         shift = self.n * self.effect**2 / np.linalg.inv(self.moments)[0, 0]
         return float(f_exceeds(f_critical(1, self.df), 1, self.df, shift))
+
+    @property
+    def equal_power(self) -> float:
+        """Var(b₁ − b₂) is 2/(n(1 − correlation)), whatever the number of slopes."""
+        gap = self.effect * (self.pattern[0] - self.pattern[1])
+        return float(f_exceeds(f_critical(1, self.df), 1, self.df, self.n * gap**2 * (1 - self.correlation) / 2))
 
     @property
     def f_power(self) -> float:
@@ -82,7 +104,8 @@ class Sample(NamedTuple):
 
 
 def draw(streams: Streams, s: Settings) -> Sample:
-    return Sample(1 + s.effect * s.X[:, 1 : 1 + s.restrictions].sum(axis=1) + streams.normal("e", s.n))
+    signal = (s.X[:, 1 : 1 + s.restrictions] * s.pattern).sum(axis=1)
+    return Sample(1 + s.effect * signal + streams.normal("e", s.n))
 
 
 def fit(sample: Sample, s: Settings) -> OLSFit:

@@ -21,9 +21,11 @@ REJECTIONS: dict[str, Curve[Settings]] = {
 def coefficients(scene: Scene[Settings, Sample]) -> Chart:
     s, result = scene.settings, fit(scene.sample, scene.settings)
     dots = [Dot.estimated("ols", result, j, f"β<sub>{j}</sub>") for j in range(1, s.restrictions + 1)]
-    chart = dot_plot(scene.text, "coefficients", dots, spec=".2f", include=[0, s.effect])
+    truths = sorted(set((s.effect * s.pattern).tolist()))
+    chart = dot_plot(scene.text, "coefficients", dots, spec=".2f", include=[0, *truths])
     chart.rule("null", x=0, dash="solid")
-    chart.rule("truth", x=s.effect)
+    for truth in truths:
+        chart.rule("truth", x=truth)
     test = scene.simulation.tests["f"]
     significant = sum(not dot.low <= 0 <= dot.high for dot in dots)
     chart.facts.update(f=test.stat[scene.draw], p=test.p[scene.draw], significant=significant)

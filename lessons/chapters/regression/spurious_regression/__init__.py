@@ -2,6 +2,7 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.regression.spurious_regression import model, pictures
+from lessons.chapters.regression.spurious_regression.problems import PROBLEMS
 from lessons.chapters.regression.spurious_regression.random_walks import moments
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection, variance
@@ -67,4 +68,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             view="t_ratios",
         ),
     ),
+    problems=PROBLEMS,
 )
