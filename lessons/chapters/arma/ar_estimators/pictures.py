@@ -1,4 +1,4 @@
-"""Three estimates of one persistence, the likelihoods behind two of them, and their biases."""
+"""Three estimates of one persistence, the likelihoods behind two of them, their biases, and the sample moments."""
 
 from functools import partial
 
@@ -9,9 +9,11 @@ from estimators.timeseries.series import lagged
 from lessons.chapters.arma.ar_estimators.model import ESTIMATORS, MEAN, Settings, fits
 from lessons.chapters.arma.series import Series
 from lessons.chapters.arma.series_charts import path
-from lessons.charts import Axis, Chart, Curve, sampling_distribution, sweep_chart
-from lessons.charts.chart import padded
+from lessons.charts import Axis, Chart, Curve, Pile, histograms, sampling_distribution, sweep_chart
+from lessons.charts.chart import around, padded
+from lessons.charts.style import BLUE
 from lessons.montecarlo import Scene, Simulation
+from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.measures import Measured, mean
 
 STEPS_AHEAD = 20
@@ -83,3 +85,20 @@ def bias_by_length(scene: Scene[Settings, Series]) -> Chart:
     chart = sweep_chart(scene, "by_length", "n", (20, 40, 80, 160, 320), BIASES, log=True)
     chart.rule("nominal", y=0, legend=False)
     return chart
+
+
+def _sample_moment(scene: Scene[Settings, Series], name: str, truth: float, sd: float) -> Chart:
+    draws = scene.simulation.extras[name]
+    pile = Pile("simulated", draws, approximate=Bell(truth, sd), mark=float(draws[scene.draw]))
+    chart = histograms(scene.text, name, [pile], around(truth, 4.5 * sd), colours={"simulated": BLUE})
+    chart.rule("truth", x=truth)
+    return chart
+
+
+def autocovariance(scene: Scene[Settings, Series]) -> Chart:
+    s = scene.settings
+    return _sample_moment(scene, "gamma1", s.gamma1, s.gamma1_sd(s.kurtosis))
+
+
+def autocorrelation(scene: Scene[Settings, Series]) -> Chart:
+    return _sample_moment(scene, "rho1", scene.settings.rho1, scene.settings.rho1_sd)

@@ -1,10 +1,11 @@
 from pathlib import Path
 
 from lessons.chapters.arma.arma_iv import model, pictures
+from lessons.chapters.arma.arma_iv.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, near
-from lessons.montecarlo.measures import coverage, mean, median, sd, spread
+from lessons.montecarlo.measures import NORMAL_IQR, coverage, mean, median, sd, spread
 from lessons.montecarlo.observed import only
 
 
@@ -47,8 +48,19 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("iv_coverage", lambda run: coverage(run, "iv", "phi"), lambda s: COVERAGE, distinct, large_n=2000),
         Claim("ml_phi", lambda run: sd(run["ml", "phi"]), lambda s: s.ml_sd(s.phi), distinct, large_n=2000),
         Claim("ml_theta", lambda run: sd(run["ml", "theta"]), lambda s: s.ml_sd(s.theta), distinct, large_n=2000),
+        Claim(
+            "irrelevant",
+            lambda run: spread(run["iv", "phi"]),
+            # For white noise, γ̂₂/γ̂₁ tends to a ratio of independent normals, whose quartiles are ±1.
+            lambda s: 2 / NORMAL_IQR,
+            when=lambda s: abs(s.phi + s.theta) < 1e-9 and s.instruments == 1,
+            large_n=400,
+            at=({"theta": -0.4},),
+            mistake=lambda s: 0.0,
+        ),
     ),
     effort=lambda s: 6,
+    problems=PROBLEMS,
     questions=(
         Question(
             "pure_ma",

@@ -1,10 +1,11 @@
 from pathlib import Path
 
 from lessons.chapters.arma.ma_estimators import model, pictures
+from lessons.chapters.arma.ma_estimators.problems import PROBLEMS
 from lessons.chapters.arma.series import Series
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below
-from lessons.montecarlo.measures import mean, sd, spread
+from lessons.montecarlo.measures import mean, median, sd, spread
 
 OVER_DIFFERENCED = {"theta": -1}
 
@@ -61,8 +62,24 @@ LESSON = Experiment[model.Settings, Series](
             at=({}, OVER_DIFFERENCED),
             mistake=lambda s: 0.0 if s.invertible else 0.5,
         ),
+        Claim(
+            "moments_centre",
+            lambda run: median(run["moments", "theta"]),
+            lambda s: s.theta,
+            when=lambda s: abs(s.theta) <= 0.65,
+            large_n=5000,
+        ),
+        Claim(
+            "bartlett",
+            lambda run: sd(run.extras["rho1"]),
+            lambda s: ((1 - 3 * s.rho1**2 + 4 * s.rho1**4) / s.n) ** 0.5,
+            large_n=5000,
+            at=({}, {"errors": "skewed"}),
+            mistake=lambda s: s.n**-0.5,
+        ),
     ),
     effort=lambda s: 3,
+    problems=PROBLEMS,
     questions=(
         Question(
             "no_solution",

@@ -4,6 +4,7 @@ from pathlib import Path
 import numpy as np
 
 from lessons.chapters.arma.order_selection import model, pictures
+from lessons.chapters.arma.order_selection.problems import PROBLEMS
 from lessons.chapters.arma.series import Series
 from lessons.montecarlo import Changes, Checkpoints, Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import TEST_LEVEL, share
@@ -58,6 +59,7 @@ LESSON = Experiment[model.Settings, Series](
         ),
     ),
     effort=lambda s: 1.5 if s.family == "ar" else 20,
+    problems=PROBLEMS,
     questions=(
         Question(
             "long",

@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.extremum.bootstrap import model, pictures
+from lessons.chapters.extremum.bootstrap.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, variance
@@ -51,6 +52,7 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("wild_t", lambda run: coverage(run, "wild_t", "beta"), lambda s: COVERAGE, large_n=2000),
     ),
     effort=lambda s: 3,
+    problems=PROBLEMS,
     questions=(
         Question(
             "residual",

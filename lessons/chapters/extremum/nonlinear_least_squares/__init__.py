@@ -2,6 +2,7 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.extremum.nonlinear_least_squares import model, pictures
+from lessons.chapters.extremum.nonlinear_least_squares.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
@@ -47,6 +48,7 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim("coverage", lambda run: coverage(run, "weighted", "beta"), lambda s: COVERAGE, large_n=1000),
     ),
     effort=lambda s: 15,
+    problems=PROBLEMS,
     questions=(
         Question(
             "unweighted",

@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.extremum.ols_ml_nls import model, pictures
+from lessons.chapters.extremum.ols_ml_nls.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, share_equal, variance
@@ -20,6 +21,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     views={
         "samples": (pictures.one_sample, pictures.standard_errors),
         "hessian": (pictures.differencing, pictures.coverage),
+        "growth": (pictures.estimates_by_size, pictures.errors_by_size),
     },
     claims=(
         Claim("same_ml", lambda run: share_equal(run["hessian", "beta1"], run["ols", "beta1"]), lambda s: 1.0),
@@ -57,6 +59,7 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     effort=lambda s: 10,
+    problems=PROBLEMS,
     questions=(
         Question(
             "divisor",

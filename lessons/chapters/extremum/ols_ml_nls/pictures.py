@@ -1,17 +1,22 @@
 """Six standard errors for one estimate, and how a numerical Hessian goes wrong."""
 
+from functools import partial
+
 import numpy as np
 
 from estimators import regression_ml
 from estimators.core.linalg import positive_inverse
 from lessons.chapters.extremum.ols_ml_nls.model import BETA, KINDS, Sample, Settings
 from lessons.chapters.shared.normal_theory import COVERAGE
-from lessons.charts import Axis, Chart, Dot, Pile, coverage_curves, dot_plot, histograms, sweep_chart
+from lessons.charts import Axis, Chart, Curve, Dot, Pile, coverage_curves, dot_plot, histograms, sweep_chart
 from lessons.charts.chart import around
+from lessons.charts.growth import fan
 from lessons.charts.style import SKY
-from lessons.montecarlo import Scene
+from lessons.montecarlo import Scene, Simulation
+from lessons.montecarlo.measures import Measured, mean, sd
 
 STEPS = np.geomspace(1e-9, 1e-1, 65)
+SIZES = (15, 30, 50, 125, 500)
 
 
 def _powers(exponents: range) -> dict[float, str]:
@@ -62,8 +67,25 @@ def differencing(scene: Scene[Settings, Sample]) -> Chart:
 
 def coverage(scene: Scene[Settings, Sample]) -> Chart:
     curves = coverage_curves("beta1", "ols", "hessian", "opg", "sandwich")
-    chart = sweep_chart(
-        scene, "coverage", "n", (15, 30, 50, 125, 500), curves, y=Axis((0.5, 1.01), percent=True), log=True
-    )
+    chart = sweep_chart(scene, "coverage", "n", SIZES, curves, y=Axis((0.5, 1.01), percent=True), log=True)
     chart.rule("nominal", y=COVERAGE, legend=False)
+    return chart
+
+
+def estimates_by_size(scene: Scene[Settings, Sample]) -> Chart:
+    return fan(scene, [("ols", "beta1")], sizes=SIZES)
+
+
+def _relative_error(run: Simulation[Settings], name: str) -> Measured:
+    reported, actual = mean(run.se(name, "beta1")), sd(run[name, "beta1"])
+    ratio = reported.value / actual.value
+    return Measured(ratio, float(np.hypot(reported.mcse, ratio * actual.mcse)) / actual.value)
+
+
+def errors_by_size(scene: Scene[Settings, Sample]) -> Chart:
+    curves: dict[str, Curve[Settings]] = {
+        name: Curve(partial(_relative_error, name=name)) for name in KINDS if name != "nls"
+    }
+    chart = sweep_chart(scene, "errors_by_size", "n", SIZES, curves, log=True)
+    chart.rule("nominal", y=1, legend=False)
     return chart

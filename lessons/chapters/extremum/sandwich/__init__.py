@@ -2,8 +2,9 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.extremum.sandwich import model, pictures
+from lessons.chapters.extremum.sandwich.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
-from lessons.charts import interval_view
+from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, sd
 
@@ -26,6 +27,8 @@ LESSON = Experiment[model.Settings, model.Sample](
         "samples": (pictures.peaks, pictures.promises),
         "coverage": (pictures.sample, pictures.coverage),
         "intervals": interval_view("beta", "hessian", "sandwich"),
+        "growth": (pictures.slopes_by_size, pictures.coverage_by_size),
+        "intercept": growth_view("alpha", "sandwich"),
     },
     claims=(
         Claim(
@@ -66,6 +69,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     ),
     effort=lambda s: 3,
     portrait=pictures.sample,
+    problems=PROBLEMS,
     questions=(
         Question(
             "too_regular",

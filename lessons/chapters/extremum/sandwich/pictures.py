@@ -8,6 +8,7 @@ from lessons.chapters.extremum.sandwich.model import ALPHA, BETA, KINDS, Sample,
 from lessons.chapters.shared.normal_theory import COVERAGE, chi2_critical
 from lessons.charts import Axis, Chart, Curve, Pile, coverage_curves, histograms, sweep_chart
 from lessons.charts.chart import Window, around
+from lessons.charts.growth import SIZES, fan
 from lessons.charts.style import GREY
 from lessons.montecarlo import Scene
 from lessons.montecarlo.laws import Bell
@@ -68,3 +69,12 @@ def coverage(scene: Scene[Settings, Sample]) -> Chart:
     )
     chart.rule("nominal", y=COVERAGE, legend=False)
     return chart
+
+
+def slopes_by_size(scene: Scene[Settings, Sample]) -> Chart:
+    return fan(scene, [("sandwich", "beta")])
+
+
+def coverage_by_size(scene: Scene[Settings, Sample]) -> Chart:
+    y = Axis((0.2, 1.02), percent=True)
+    return sweep_chart(scene, "coverage", "n", SIZES, coverage_curves("beta", *KINDS), y=y, log=True, nominal=COVERAGE)

@@ -1,9 +1,10 @@
 from pathlib import Path
 
 from lessons.chapters.extremum.uniform_convergence import model, pictures
+from lessons.chapters.extremum.uniform_convergence.problems import PROBLEMS
 from lessons.charts import growth_view
 from lessons.montecarlo import Changes, Claim, Experiment, Figure, Question, above, near
-from lessons.montecarlo.measures import mean, median, sd, share_equal
+from lessons.montecarlo.measures import mean, median, sd, share_below, share_equal
 
 MIRRORED: Changes = {"case": "mirrored"}
 SPIKE: Changes = {"case": "spike"}
@@ -65,7 +66,32 @@ LESSON = Experiment[model.Settings, model.Sample](
             at=(SPIKE,),
             mistake=lambda s: model.THETA,
         ),
+        Claim(
+            "uniform",
+            lambda run: share_below(run.extras["largest"], model.BAND),
+            lambda s: float(s.case != "spike"),
+            when=lambda s: s.sigma <= 1,
+            large_n=2000,
+            at=({}, SPIKE),
+        ),
+        Claim(
+            "plug_in",
+            lambda run: mean(run.extras["peak_height"]),
+            lambda s: -(s.sigma**2),
+            when=lambda s: s.case != "spike",
+            large_n=2000,
+        ),
+        Claim(
+            "moving_point",
+            lambda run: mean(run.extras["excess_at_top"]),
+            lambda s: model.SPIKE_HEIGHT,
+            when=lambda s: s.case == "spike",
+            large_n=2000,
+            at=(SPIKE,),
+            mistake=lambda s: 0.0,
+        ),
     ),
+    problems=PROBLEMS,
     questions=(
         Question(
             "local",

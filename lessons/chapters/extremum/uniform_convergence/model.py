@@ -16,6 +16,8 @@ GRID = np.linspace(0, 4, 401)
 SPIKE_FOOT, SPIKE_HEIGHT = 3.2, 1.6
 # A fixed point that the spike covers in small samples, and leaves behind in large ones.
 WATCHED = 340
+# The half-width of a band about the limit, which the whole objective should end up inside.
+BAND = 0.25
 
 
 @dataclass(frozen=True)
@@ -104,6 +106,7 @@ def analyse(sample: Sample, s: Settings) -> Outcome:
         highest = highest * sample.coin
     extras = {"largest": np.maximum(gaps.max(axis=1), np.abs(at_top - s.limit(top))), "fixed": gaps[:, WATCHED].copy()}
     extras["watched"] = heights[:, WATCHED].copy()
+    extras["peak_height"], extras["excess_at_top"] = heights.max(axis=1), at_top - s.limit(top)
     extras["at_truth"], extras["at_mirror"] = objective(sample.y, s, np.array([THETA, -THETA])).T
     estimates = {("highest", "theta"): Estimates(highest), ("uphill", "theta"): Estimates(climbed(heights, s.start))}
     return Outcome(estimates, extras=extras)
