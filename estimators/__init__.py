@@ -35,6 +35,7 @@ from estimators.latent.minimum_distance import DistanceFit, minimum_distance
 from estimators.latent.model import Latent, PathModel
 from estimators.latent.path_fit import PathFit
 from estimators.limited.binary import BinaryFit, linear_probability, logit, probit
+from estimators.limited.conditional_logit import ConditionalFit, conditional_logit
 from estimators.limited.heckman import HeckmanFit, heckman
 from estimators.limited.multiple_choice import MultinomialFit, OrderedFit, multinomial_logit, ordered_probit
 from estimators.limited.normal_tails import inverse_mills
@@ -92,6 +93,7 @@ __all__ = [
     "Bandwidth",
     "BinaryFit",
     "Bootstrap",
+    "ConditionalFit",
     "ConfidenceSet",
     "CurveEstimate",
     "DistanceFit",
@@ -154,6 +156,7 @@ __all__ = [
     "compare_ar_orders",
     "compare_orders",
     "conditional_f",
+    "conditional_logit",
     "cragg_donald",
     "delta_method",
     "density_cross_validation",

@@ -69,6 +69,24 @@ MESSAGES = {
     "not_binary": ("The outcome of a choice or of selection must be 0 or 1, but one value is {value}."),
     "other_outcomes": "The outcome must take each of the values {known}, and no other.",
     "too_many_outcomes": "The outcome takes {count} values, and the limit is {most}. Is it continuous?",
+    "no_chooser": "Row {row} names no chooser, so it belongs to no choice set. Fill in the name, or delete the row.",
+    "none_chosen": (
+        "Chooser {chooser} has no row with the outcome 1 ({count} such chooser(s) in all). Each must choose exactly "
+        "one alternative."
+    ),
+    "several_chosen": (
+        "Chooser {chooser} has several rows with the outcome 1 ({count} such chooser(s) in all). If a person chooses "
+        "more than once, give each occasion a label of its own."
+    ),
+    "no_alternatives": "Every chooser has only one row. The data need a row for each chooser and alternative.",
+    "same_for_alternatives": (
+        "{columns} does not vary among any chooser's alternatives, so it cancels from the probabilities. Drop it, or "
+        "enter it only in an interaction with the alternatives, as in income:C(mode)."
+    ),
+    "collinear_within_choosers": (
+        "In the differences between each chooser's alternatives, {column} is a linear combination of {others}. Drop "
+        "one of them."
+    ),
     "complete_separation": (
         "Complete separation: the outcome is predicted without error by {columns}, so the likelihood has no maximum. "
         "Drop or coarsen the variable, or get more data."

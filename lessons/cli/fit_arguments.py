@@ -10,7 +10,7 @@ from estimators.nonparametric.kernels import KERNELS
 
 MODELS_HELP = (
     "ols, wls, fgls, fgls-ar1, lad, iv, 2sls, liml, gmm, ml, nls-exp; arma, var; "
-    "lpm, logit, probit, mlogit, oprobit, truncated, tobit, heckman, heckman-ml, tobit3; "
+    "lpm, logit, probit, mlogit, oprobit, conditional-logit, truncated, tobit, heckman, heckman-ml, tobit3; "
     "pooled, between, fe, fd, re, anderson-hsiao, arellano-bond, panel-unit-root; "
     "histogram, naive, kde, nadaraya-watson, local-linear, robinson, ichimura, average-derivative, kernel-fgls; "
     "md, mimic, factor; bounds, known-ratio, ils, auxiliary; system-2sls, 3sls, fiml"
@@ -65,7 +65,7 @@ def add_fit_arguments(fit: argparse.ArgumentParser) -> None:
     add("--upper", type=float, help="its upper limit")
 
     add = fit.add_argument_group("panels").add_argument
-    add("--entity", metavar="COLUMN", help="each row's unit")
+    add("--entity", metavar="COLUMN", help="each row's unit; for conditional-logit, its chooser")
     add("--effects", choices=("unit", "two-way"), help="two-way adds an effect for each period")
     add("--max-lag", type=int, metavar="LAG", help="for arellano-bond: the deepest lag to use as an instrument")
     add("--collapse", action="store_true", default=None, help="for arellano-bond: one moment for each lag")

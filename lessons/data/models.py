@@ -16,6 +16,7 @@ from lessons.data import latent_models as latent
 from lessons.data import limited_models as limited
 from lessons.data import mismeasured_models as mismeasured
 from lessons.data import panel_models as panel
+from lessons.data.conditional_model import fit_conditional_logit
 from lessons.data.diagnostics import diagnose_iv, diagnose_ols
 from lessons.data.formula import Design, build_design
 from lessons.data.gmm_models import fit_gmm
@@ -95,6 +96,7 @@ MODELS: Mapping[str, Model | OwnModel] = {
     **_family(limited.fit_binary, {"logit": (), "probit": ()}),
     "mlogit": OwnModel(limited.fit_mlogit, ()),
     "oprobit": OwnModel(limited.fit_oprobit, ()),
+    "conditional-logit": OwnModel(fit_conditional_logit, ("entity",)),
     "truncated": OwnModel(limited.fit_truncated, ("lower", "upper")),
     "tobit": OwnModel(limited.fit_tobit, ("lower", "upper", "method")),
     **_family(limited.fit_selection, {"heckman": (), "heckman-ml": (), "tobit3": ()}),

@@ -91,6 +91,7 @@ MENUS: Mapping[str, Mapping[str, Menu]] = {
         **dict.fromkeys(("probit", "logit"), Menu("binary-choice", errors=LIKELIHOOD)),
         "lpm": Menu("binary-choice", errors=COVARIANCES),
         **dict.fromkeys(("mlogit", "oprobit"), Menu("multiple-choice", errors=LIKELIHOOD)),
+        "conditional-logit": Menu("conditional-logit", errors=LIKELIHOOD),
         "truncated": Menu("truncation", errors=LIKELIHOOD),
         "tobit": Menu("tobit", errors=LIKELIHOOD, choices={"method": ("ml", "two-step")}),
         "heckman": Menu("sample-selection", SELECTED, ("classical", *LIKELIHOOD[2:])),

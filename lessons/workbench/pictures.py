@@ -53,7 +53,7 @@ def _suited(report: Report, text: Text) -> list[Chart]:
             return [*_partial(design.y.to_numpy(), design.exog, design.y.name, text), _residuals(fit, text)]
         case RegressionFit() | est.NLSFit() as fit:
             return [_residuals(fit, text)]
-        case est.BinaryFit() | est.MultinomialFit() | est.OrderedFit() as fit:
+        case est.BinaryFit() | est.MultinomialFit() | est.OrderedFit() | est.ConditionalFit() as fit:
             return [_calibration(fit, text)]
         case est.HeckmanFit() as fit:
             mills, slope = fit.second_step.X[fit.selected, -1], fit.second_step.params[-1]
@@ -136,7 +136,7 @@ def _residuals(fit: RegressionFit | est.NLSFit, text: Text) -> Chart:
     return chart
 
 
-def _calibration(fit: est.BinaryFit | est.MultinomialFit | est.OrderedFit, text: Text) -> Chart:
+def _calibration(fit: est.BinaryFit | est.MultinomialFit | est.OrderedFit | est.ConditionalFit, text: Text) -> Chart:
     """Every row's chance of every outcome is pooled. A binary outcome has one chance for each row."""
     chances, seen = fit.probabilities(), np.asarray(fit.y)
     if chances.ndim == 2:

@@ -24,6 +24,7 @@ CALLS = {
     **{model: ("k ~ {}", {}) for model in ("mlogit", "oprobit")},
     **{model: ("h ~ {}", {}) for model in ("tobit", "truncated")},
     **{model: ("y ~ x; d ~ {}", {}) for model in ("heckman", "heckman-ml")},
+    "conditional-logit": ("chosen ~ {}", {"entity": "unit"}),
     "tobit3": ("y ~ x; h ~ {}", {}),
     **dict.fromkeys(("pooled", "between", "re", "anderson-hsiao"), ("y ~ {}", PANEL)),
     **{model: ("y ~ {}", {**PANEL, "effects": "two-way"}) for model in ("fe", "fd", "arellano-bond")},
@@ -58,6 +59,7 @@ def awkward_table(seed, n):
     unit, time = np.divmod(np.arange(n), rng.choice([1, 2, 4, 100]))
     latent = y + rng.normal(size=n) * rng.choice([0, 1, 3])
     outcomes = {"y": y, "d": 1.0 * (latent > 0), "k": latent.round().clip(-1, 1), "h": latent.clip(min=0)}
+    outcomes["chosen"] = 1.0 * (pd.Series(latent).groupby(unit).rank(method="first", ascending=False) == 1)
     return pd.DataFrame({"x": x, "w": w, "z": z, "unit": unit, "time": time, **outcomes})
 
 

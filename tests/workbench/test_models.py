@@ -16,6 +16,7 @@ from lessons.workbench.readings import EXPLAINED, findings, lesson_behind
 HOSTILE = "<b>`x` [円]"
 X, W, Z, Q, COMMON, *NOISE = np.random.default_rng(1).normal(size=(10, 300))
 LATENT = X + W + COMMON
+UTILITY = (X + NOISE[3]).reshape(-1, 6)
 TABLE = pd.DataFrame(
     {
         **{
@@ -33,6 +34,7 @@ TABLE = pd.DataFrame(
             "h": (X + Z + NOISE[3]).clip(min=0),
             "k": (X + NOISE[3]).round().clip(-1, 1),
         },
+        "chosen": 1.0 * (UTILITY.max(axis=1, keepdims=True) == UTILITY).ravel(),
         "positive": np.exp(0.3 * X + 0.3 * NOISE[0]),
     }
 )
@@ -54,6 +56,7 @@ OWN_ROLES = {
     **{model: {"regressors": [HOSTILE]} for model in ("bounds", "known-ratio", "local-linear")},
     **{"mlogit": {"outcome": ["group"]}, "oprobit": {"outcome": ["k"]}, "tobit": {"outcome": ["h"]}},
     **{
+        "conditional-logit": {"outcome": ["chosen"], "regressors": [HOSTILE, "group"]},
         "tobit3": {"selection": ["h"]},
         "var": {"variables": [HOSTILE, "y"]},
         "factor": {"variables": ["y", "y2", "y3", "y4"]},
@@ -64,13 +67,14 @@ NEEDED = {"entity": "unit", "variance": "positive", "smooth": "z", "ratio": 1, "
 
 def fitted(model, **options):
     given = {name: NEEDED[name] for name in menus.offered_options(model, None) if name in NEEDED}
-    given |= {"time": "time"} if "entity" in given else {"arma": {"order": "1,0"}, "var": {"order": "1"}}.get(model, {})
+    in_panel = {"entity", "time"} <= set(menus.offered_options(model, None))
+    given |= {"time": "time"} if in_panel else {"arma": {"order": "1,0"}, "var": {"order": "1"}}.get(model, {})
     formula = menus.write_formula(model, TABLE, ROLES | OWN_ROLES.get(model, {}))
     return fit_model(TABLE, model, formula, FitOptions(**given | options))
 
 
 def test_the_menus_hold_every_model_and_name_real_lessons():
-    assert MENU_OF.keys() == MODELS.keys() and list(MENUS) == list(COURSE)
+    assert MENU_OF.keys() == MODELS.keys() and list(MENUS) == [page for page in COURSE if page != "foundations"]
     assert {menu.lesson for menu in MENU_OF.values()} | EXPLAINED.keys() <= experiments().keys()
 
 
@@ -105,7 +109,7 @@ def test_the_partial_plot_has_the_coefficient_as_its_slope():
 
 
 def test_fitted_chances_of_several_outcomes_come_true():
-    for model in ("logit", "mlogit", "oprobit"):
+    for model in ("logit", "mlogit", "oprobit", "conditional-logit"):
         points = pictures(fitted(model), workbench_text("en"))[0].traces[-1]
         assert (np.abs(points["y"] - points["x"]) < 2 * points["error_y"]["array"] + 0.01).all()
 

@@ -1,9 +1,11 @@
 from pathlib import Path
 
 from lessons.chapters.ldv.binary_choice import model, pictures
+from lessons.chapters.ldv.binary_choice.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, near
+from lessons.montecarlo.measures import median
 from lessons.montecarlo.observed import only
 
 LARGE = {"large_n": 5000}
@@ -14,6 +16,10 @@ SMALL = {"n": 20, "beta": 3, "sigma": 1}
 
 def normal(s: model.Settings) -> bool:
     return s.errors == "normal"
+
+
+def logistic(s: model.Settings) -> bool:
+    return s.errors == "logistic"
 
 
 LESSON = Experiment[model.Settings, model.Sample](
@@ -46,6 +52,17 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
         centres("logit", ("logit", "ratio"), lambda s: s.slope("logit"), at=(SCALED, LOGISTIC), **LARGE),
         spreads("information", ("probit", "ratio"), lambda s: s.ml_sd, when=normal, at=(SCALED,), **LARGE),
+        spreads(
+            "logit_information", ("logit", "ratio"), lambda s: s.ml_sd, when=logistic, at=(LOGISTIC,), large_n=2000
+        ),
+        Claim(
+            "equality",
+            lambda run: median(run.se("probit", "ratio")),
+            lambda s: s.ml_sd,
+            when=normal,
+            at=({"beta": 0.5},),
+            **LARGE,
+        ),
         averages(
             "lpm", ("lpm", "effect"), lambda s: s.true_effect, at=(SCALED, LOGISTIC), mistake=lambda s: s.ratio, **LARGE
         ),
@@ -69,4 +86,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     observed=only("y", "x"),
+    problems=PROBLEMS,
 )

@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.ldv.multiple_choice import model, pictures
+from lessons.chapters.ldv.multiple_choice.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Changes, Claim, Experiment, Figure, Question, above, below
@@ -48,4 +49,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             over=Figure("ordered.chance.rmse", {"process": "ordered"}),
         ),
     ),
+    problems=PROBLEMS,
 )

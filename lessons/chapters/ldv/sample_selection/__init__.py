@@ -2,6 +2,7 @@ from pathlib import Path
 
 from lessons.chapters.ldv import selection
 from lessons.chapters.ldv.sample_selection import model, pictures
+from lessons.chapters.ldv.sample_selection.problems import PROBLEMS
 from lessons.chapters.ldv.selection import BETA
 from lessons.chapters.shared.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
@@ -14,7 +15,7 @@ LARGE = {"large_n": 2000}
 LESSON = Experiment[selection.Selection, selection.Sample](
     id="sample-selection",
     folder=Path(__file__).parent,
-    position=5,
+    position=6,
     model=r"y_i = \alpha + \beta x_i + \varepsilon_i \ \text{ if }\ \gamma + x_i + \pi z_i + v_i > 0, "
     r"\qquad \operatorname{Corr}(\varepsilon_i, v_i) = \rho",
     defaults=selection.Selection(),
@@ -63,4 +64,5 @@ LESSON = Experiment[selection.Selection, selection.Sample](
         ),
     ),
     observed=only("x", "z", "seen", y="outcome"),
+    problems=PROBLEMS,
 )

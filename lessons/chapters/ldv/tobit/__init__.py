@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.ldv.tobit import model, pictures
+from lessons.chapters.ldv.tobit.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
@@ -17,7 +18,7 @@ def normal(s: model.Settings) -> bool:
 LESSON = Experiment[model.Settings, model.Sample](
     id="tobit",
     folder=Path(__file__).parent,
-    position=4,
+    position=5,
     model=r"y_i = \max(0,\ \alpha + \beta x_i + \varepsilon_i), \qquad \log L = "
     r"\sum_{y_i > 0} \log \tfrac{1}{\sigma}\phi\big(\tfrac{y_i - \alpha - \beta x_i}{\sigma}\big) "
     r"+ \sum_{y_i = 0} \log \Phi\big({-\tfrac{\alpha + \beta x_i}{\sigma}}\big)",
@@ -73,4 +74,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     observed=lambda sample, _: {"y": sample.latent.clip(0), "x": sample.x},
+    problems=PROBLEMS,
 )

@@ -4,6 +4,7 @@ from pathlib import Path
 from lessons.chapters.ldv import selection
 from lessons.chapters.ldv.selection import BETA
 from lessons.chapters.ldv.tobit_type3 import model, pictures
+from lessons.chapters.ldv.tobit_type3.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Experiment, Figure, Question, above, below, near
@@ -14,7 +15,7 @@ LARGE = {"large_n": 1500}
 LESSON = Experiment[model.Settings, selection.Sample](
     id="tobit-type3",
     folder=Path(__file__).parent,
-    position=6,
+    position=7,
     model=r"s_i = \max(0,\ \gamma + x_i + \pi z_i + v_i), \qquad "
     r"y_i = \alpha + \beta x_i + \varepsilon_i \ \text{ if }\ s_i > 0, "
     r"\qquad \operatorname{Corr}(\varepsilon_i, v_i) = \rho",
@@ -50,4 +51,5 @@ LESSON = Experiment[model.Settings, selection.Sample](
         ),
     ),
     observed=only("x", "z", s="level", y="outcome"),
+    problems=PROBLEMS,
 )

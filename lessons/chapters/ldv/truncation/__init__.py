@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.ldv.truncation import model, pictures
+from lessons.chapters.ldv.truncation.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
@@ -12,7 +13,7 @@ SMALL = ({"n": 30},)
 LESSON = Experiment[model.Settings, model.Sample](
     id="truncation",
     folder=Path(__file__).parent,
-    position=3,
+    position=4,
     model=r"y_i = \beta x_i + \sigma\varepsilon_i, \qquad "
     r"E(y \mid x,\ y > c) = \beta x + \sigma\,\lambda\!\left(\frac{c - \beta x}{\sigma}\right), "
     r"\qquad \lambda(v) = \frac{\phi(v)}{1 - \Phi(v)}",
@@ -49,4 +50,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             view="harmless",
         ),
     ),
+    problems=PROBLEMS,
 )
