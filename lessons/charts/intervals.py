@@ -1,6 +1,6 @@
 """Confidence intervals that hit or miss the truth."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -13,13 +13,23 @@ from lessons.montecarlo import Scene, measures
 SHOWN = 60
 
 
-def interval_view(parameter: str, *estimators: str) -> tuple[Callable[[Scene[Any, Any]], Chart], ...]:
+def interval_view(
+    parameter: str, *estimators: str, colours: Mapping[str, str] | None = None
+) -> tuple[Callable[[Scene[Any, Any]], Chart], ...]:
     """A panel of usual 95% intervals for each estimator, all on one axis."""
-    return tuple(partial(intervals, estimator=name, parameter=parameter, beside=estimators) for name in estimators)
+    return tuple(
+        partial(intervals, estimator=name, parameter=parameter, beside=estimators, colours=colours)
+        for name in estimators
+    )
 
 
 def intervals(
-    scene: Scene[Any, Any], estimator: str, parameter: str, beside: Sequence[str] = (), window: Window | None = None
+    scene: Scene[Any, Any],
+    estimator: str,
+    parameter: str,
+    beside: Sequence[str] = (),
+    window: Window | None = None,
+    colours: Mapping[str, str] | None = None,
 ) -> Chart:
     run = scene.simulation
     if window is None:
@@ -27,11 +37,17 @@ def intervals(
         window = padded(np.nanquantile(limits, [0.04, 0.96], axis=-1), [run.truth[parameter]], share=0.15)
     lower, upper = run.estimates[estimator, parameter].interval
     sets = ConfidenceSet(lower, upper, np.zeros(len(lower), dtype=bool))
-    return interval_stack(scene, "intervals", estimator, parameter, sets, window)
+    return interval_stack(scene, "intervals", estimator, parameter, sets, window, colours)
 
 
 def interval_stack(
-    scene: Scene[Any, Any], key: str, series: str, parameter: str, sets: ConfidenceSet, window: Window
+    scene: Scene[Any, Any],
+    key: str,
+    series: str,
+    parameter: str,
+    sets: ConfidenceSet,
+    window: Window,
+    colours: Mapping[str, str] | None = None,
 ) -> Chart:
     truth = scene.simulation.truth[parameter]
     hit = sets.contains(truth)
@@ -40,7 +56,7 @@ def interval_stack(
     lower, upper = np.clip(sets.lower[:SHOWN], left, right), np.clip(sets.upper[:SHOWN], left, right)
     outside, solid = sets.inverted[:SHOWN], ~sets.inverted[:SHOWN] & ~sets.empty[:SHOWN]
 
-    chart = Chart(scene.text, key, Axis(window), Axis((len(number) + 1, 0)))
+    chart = Chart(scene.text, key, Axis(window), Axis((len(number) + 1, 0)), colours)
     for name, chosen, opacity in ((series, hit[:SHOWN], 0.75), ("miss", ~hit[:SHOWN], 1.0)):
         pieces = (
             (lower, upper, solid),

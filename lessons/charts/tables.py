@@ -138,14 +138,17 @@ def comparison_table(before: Scene[Any, Any], after: Scene[Any, Any]) -> Table:
 
 
 def claims_table(scene: Scene[Any, Any]) -> Table:
-    text, rows = scene.text, []
-    for verdict in scene.experiment.verdicts(scene.simulation):
-        observed = verdict.observed
-        spec = "%" if observed.trials is not None else _resolving(observed.mcse) if observed.mcse > 0 else None
-        claim = text(f"claims.{verdict.claim.key}")
-        rows.append([claim, format_number(verdict.expected, spec), with_mcse(observed), _judgement(verdict, text)])
+    text = scene.text
+    rows = [claim_row(verdict, text) for verdict in scene.experiment.verdicts(scene.simulation)]
     header = [text(f"table.{column}") for column in ("claim", "theory", "simulation", "verdict")]
     return Table(header, rows, text("table.note_claims", tolerance=TOLERANCE))
+
+
+def claim_row(verdict: Verdict, text: Text) -> list[str]:
+    observed = verdict.observed
+    spec = "%" if observed.trials is not None else _resolving(observed.mcse) if observed.mcse > 0 else None
+    claim = text(f"claims.{verdict.claim.key}")
+    return [claim, format_number(verdict.expected, spec), with_mcse(observed), _judgement(verdict, text)]
 
 
 def _judgement(verdict: Verdict, text: Text) -> str:

@@ -84,3 +84,25 @@ def with_addresses(markdown: str, language: str, root: str = "/") -> str:
 def failures(assumption: str) -> list[Destination]:
     """The experiments in which an assumption fails."""
     return [destination(target) for target in FAILURE_LINK.findall(assumption)]
+
+
+@dataclass(frozen=True)
+class Failure:
+    """An assumption of a theorem, and one experiment in which it does not hold."""
+
+    theorem: Theorem
+    assumption: int
+    place: Destination
+
+
+def failures_named(name: str) -> list[Failure]:
+    """Those of one assumption, such as `lln.2`. Any other name has none."""
+    theorem_id, _, number = name.rpartition(".")
+    if (theorem := theorems().get(theorem_id)) is None:
+        return []
+    return [
+        Failure(theorem, item.number, place)
+        for item in theorem.text("en").assumptions
+        if str(item.number) == number
+        for place in failures(item.text)
+    ]

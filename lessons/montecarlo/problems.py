@@ -4,7 +4,6 @@ import itertools
 import math
 import random
 import re
-import unicodedata
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import SimpleNamespace
@@ -19,6 +18,8 @@ from lessons.text import InputError
 Formula = Callable[[Any], Any]
 # The lesson's own simulation, called as `run(reps=2000, **controls)`.
 Run = Callable[..., Simulation[Any]]
+# Not NFKC, which would read 2² as 22.
+HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys(map(ord, "−–ー"), ord("-"))
 
 
 @dataclass(frozen=True)
@@ -93,7 +94,7 @@ def _within(response: float, target: float, tolerance: float) -> bool:
 
 def read_response(typed: str) -> float:
     """A decimal, a fraction such as 3/8, or a percentage, in half-width or full-width characters."""
-    words = unicodedata.normalize("NFKC", typed).translate(str.maketrans("−–ー", "---")).strip()
+    words = typed.translate(HALF_WIDTH).strip()
     numerator, slash, denominator = words.removesuffix("%").partition("/")
     try:
         value = _decimal(numerator) / (_decimal(denominator) if slash else 1)

@@ -51,7 +51,7 @@ def _tour(tour: Section) -> Entries:
 
 def _exercise(kind: str, exercise: Section) -> Entries:
     _, required, named = EXERCISES[kind]
-    parts = list(exercise.keyed(required, named))
+    parts = list(exercise.keyed(required, named, with_body=True))
     keywords = [keyword for keyword, _, _ in parts]
     for needed in (*required, *named):
         if needed not in keywords:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from estimators.core.errors import KeiryoError
@@ -42,9 +42,14 @@ class Section:
         place = "/".join(self.file.parts[-3:])
         return TextFileError(code, path=place, line=self.line, value=self.heading, known=expected)
 
-    def keyed(self, plain: Collection[str] = (), named: Collection[str] = ()) -> Iterator[tuple[str, str, "Section"]]:
+    def keyed(
+        self, plain: Collection[str] = (), named: Collection[str] = (), with_body: bool = False
+    ) -> Iterator[tuple[str, str, "Section"]]:
         """Each subsection with its keyword and name. A `plain` heading is `Hint`, and a `named` one `Choice: flat`."""
         seen = set()
+        if self.body and not with_body:
+            first = self.line + bool(self.level) + next(i for i, line in enumerate(self.lines) if line.strip())
+            raise replace(self, line=first).fault("text_stray")
         for section in self.sections:
             keyword, _, name = (part.strip() for part in section.heading.partition(":"))
             if not (keyword in named and re.fullmatch(r"\w+", name)) and section.heading not in plain:
@@ -58,7 +63,11 @@ class Section:
 def read_outline(file: Path) -> Section:
     """The root has level 0. Headings deeper than three levels stay in their section's body."""
     open_sections, fenced = [Section(file, 1, 0, file.name)], False
-    for number, line in enumerate(file.read_text(encoding="utf-8-sig").splitlines(), start=1):
+    try:
+        lines = file.read_text(encoding="utf-8-sig").splitlines()
+    except UnicodeDecodeError:
+        raise open_sections[0].fault("text_encoding") from None
+    for number, line in enumerate(lines, start=1):
         fenced ^= line.startswith("```")
         if fenced or not (heading := HEADING.match(line)):
             open_sections[-1].lines.append(line)

@@ -8,6 +8,7 @@ import streamlit as st
 
 from lessons.chapters import Chapter
 from lessons.charts.tables import literal
+from lessons.course.links import Failure, failures_named
 from lessons.course.sequence import next_lesson
 from lessons.course.theorems import theorems_of
 from lessons.course.tour import tour_steps
@@ -17,7 +18,7 @@ from lessons.montecarlo.runner import DEFAULT_REPS, DEFAULT_SEED, SEED
 from lessons.text import Text
 from lessons.ui import build
 from lessons.ui.controls import read_controls
-from lessons.ui.link import PRESENT, Link, Pages
+from lessons.ui.link import PRESENT, Link, Pages, Words
 from lessons.ui.pinning import Pin
 
 REPS = Range(100, 10_000, whole=True, stops=(100, 250, 500, 1000, 2000, 5000, 10_000))
@@ -59,11 +60,9 @@ def read_lesson(lesson: Lesson[Any], link: Link) -> None:
         read_controls(lesson, link)
         return
     steps = tour_steps(lesson)
-    if steps and (number := link.take("tour-step", Range(1, len(steps), whole=True), None)):
+    if number := link.take("tour-step", Range(1, len(steps), whole=True), None):
         # A step's settings stand in for any that the link leaves out.
         link.given = steps[number - 1].changes | link.given
-    elif not steps and link.given.get("tour-step") is None:
-        link.given.pop("tour-step", None)
     read_controls(lesson, link)
     reps = link.take("reps", REPS, DEFAULT_REPS)
     link.take("seed", SEED, DEFAULT_SEED)
@@ -71,12 +70,25 @@ def read_lesson(lesson: Lesson[Any], link: Link) -> None:
     link.take("view", Choice(views_of(lesson)), next(iter(lesson.views)))
     link.take("pin", Pin(lesson, REPS, link.state), None)
     link.take("mode", Choice((PRESENT,)), None)
+    link.take("failed-assumption", Words(80), None)
+    if failure_on_show(lesson, link) is None:
+        link.state["failed-assumption"] = None
     implied = [section for name, (section, values) in anchors_of(lesson).items() if link.take(name, values, None)]
     link.take(section_parameter(lesson), Choice(sections_of(lesson)), next(iter(implied), None))
 
 
-def is_touring(link: Link) -> bool:
-    return bool(link.state.get("tour-step")) and not link.presenting
+def failure_on_show(experiment: Experiment[Any, Any], link: Link) -> Failure | None:
+    """The failed assumption that the link names, for as long as the controls, apart from n, are those that show it."""
+    for failure in failures_named(link.state["failed-assumption"] or ""):
+        shown = failure.place.settings.values()
+        if failure.place.lesson is experiment and all(link.state[name] == shown[name] for name in shown if name != "n"):
+            return failure
+    return None
+
+
+def has_card(link: Link) -> bool:
+    """Whether a tour's step or a failed assumption is explained above the charts."""
+    return bool(link.state.get("tour-step") or link.state.get("failed-assumption")) and not link.presenting
 
 
 def opening_address(lesson: Lesson[Any], language: str, given: Mapping[str, Any] | None = None) -> dict[str, str]:

@@ -10,7 +10,7 @@ from lessons.course.theorems import theorems
 from lessons.montecarlo import Experiment, Lesson
 from lessons.montecarlo.controls import Choice
 from lessons.text import InputError, Text
-from lessons.ui.addresses import anchors_of, is_touring, read_lesson
+from lessons.ui.addresses import anchors_of, has_card, read_lesson
 from lessons.ui.addresses import opening_address as opening_address
 from lessons.ui.elements import heading, show_link_problems
 from lessons.ui.example_page import example_page
@@ -31,8 +31,8 @@ def chapter_page(chapter: Chapter, link: Link, pages: Pages | None = None) -> No
             show_presentation_bar(lesson, link, pages or {})
         else:
             heading(chapter.title(link.language), text("opening"), link, text)
-            # A tour's card takes this row's room, so that the charts stay on the screen.
-            if not is_touring(link):
+            # A card takes this row's room, so that the charts stay on the screen.
+            if not has_card(link):
                 _show_chooser(chapter, link, text)
     with st.container():
         show_link_problems(link, text)

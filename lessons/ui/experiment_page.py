@@ -15,9 +15,10 @@ from lessons.montecarlo.runner import SEED
 from lessons.montecarlo.streams import BLOCK
 from lessons.text import Text
 from lessons.ui import build, pinning, sections
-from lessons.ui.addresses import REPS, is_touring, read_lesson, views_of
+from lessons.ui.addresses import REPS, failure_on_show, has_card, read_lesson, views_of
 from lessons.ui.controls import linked_settings, show_control, show_controls, show_scenarios
 from lessons.ui.elements import ProgressBar, explain
+from lessons.ui.failure import show_failure_card
 from lessons.ui.lesson_layout import open_lesson
 from lessons.ui.link import PRESENT, Link, Pages, bound, change
 from lessons.ui.plots import ChartRow
@@ -33,7 +34,7 @@ read_experiment = read_lesson
 
 def experiment_page(experiment: Experiment[Any, Any], link: Link, pages: Pages | None = None) -> None:
     text, state = with_course_words(experiment.text(link.language)), link.state
-    controls, stage = open_lesson(experiment, text, with_question=not is_touring(link))
+    controls, stage = open_lesson(experiment, text, with_question=not has_card(link))
     with controls:
         show_scenarios(experiment, experiment.scenarios, link, text)
         show_controls(experiment, link, text)
@@ -42,10 +43,9 @@ def experiment_page(experiment: Experiment[Any, Any], link: Link, pages: Pages |
         settings = linked_settings(experiment, link)
         sampling = state["reps"], state["seed"], state["draw"] - 1
         with stage:
-            if is_touring(link):
-                show_tour_card(
-                    Scene(experiment, settings, link.language, *sampling, SIMULATIONS, lambda _: give_way()), link
-                )
+            if has_card(link):
+                explained = Scene(experiment, settings, link.language, *sampling, SIMULATIONS, lambda _: give_way())
+                _show_card(explained, link, pages or {})
             _show_tools(experiment, link, text)
             with _open_view(experiment, link, text):
                 with st.container(key="progress"):
@@ -57,6 +57,13 @@ def experiment_page(experiment: Experiment[Any, Any], link: Link, pages: Pages |
         bar.clear()
     except KeiryoError as error:
         stage.error(explain(error, link.language))
+
+
+def _show_card(scene: Scene[Any, Any], link: Link, pages: Pages) -> None:
+    if failure := failure_on_show(scene.experiment, link):
+        show_failure_card(failure, scene, pages)
+    else:
+        show_tour_card(scene, link)
 
 
 def _show_sampling(link: Link, text: Text) -> None:

@@ -11,6 +11,7 @@ from lessons.chapters import chapters
 from lessons.montecarlo.allocator import keep_freed_memory
 from lessons.montecarlo.streams import NORMALS
 from lessons.text import shared_text
+from lessons.text.outline import TextFileError
 from lessons.ui.chapter_page import chapter_page
 from lessons.ui.elements import explain
 from lessons.ui.home import home_page
@@ -48,7 +49,10 @@ def run_app(pages_folder: Path) -> None:
         st.session_state.pop("lesson_on_show", None)
     show_top_bar(link, pages, f"{current.url_path}:{link.given.get('experiment')}")
     st.session_state["arrived"] = link, pages
-    current.run()
+    try:
+        current.run()
+    except TextFileError as error:
+        st.error(explain(error, link.language))
 
 
 def open_page(script: str) -> None:

@@ -14,7 +14,7 @@ from lessons.ui.scrolling import TOP, scroll_to
 
 def show_settings(changes: dict[str, Any], step: int | None = None) -> None:
     """A callback that sets the controls and brings the charts into view."""
-    change(changes | {"tour-step": step, "pin": None, "draw": 1})
+    change({"tour-step": step, "failed-assumption": None, "pin": None, "draw": 1} | changes)
     scroll_to(TOP)
 
 

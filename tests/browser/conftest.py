@@ -90,6 +90,10 @@ class Visitor:
     def choose(self, words):
         self.page.get_by_test_id("stButtonGroup").get_by_text(words, exact=True).click()
 
+    def go_by_menu(self, words, menu="Course"):
+        self.page.locator(".st-key-top-bar").get_by_role("button", name=menu).click()
+        self.page.locator(".st-key-course-menu").get_by_role("link", name=words, exact=True).click()
+
     def press(self, name):
         self.page.get_by_role("button", name=name).last.click()
 

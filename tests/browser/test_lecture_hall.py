@@ -17,11 +17,11 @@ def test_present_build_pin_share_and_move_on(server, visit):
     ordinary = page.locator(".st-key-question p").evaluate(size)
     visitor.press("Present")
     expect(page).to_have_url(re.compile("mode=present"))
-    expect(visitor.reading).to_have_count(0)
+    expect(page.locator(".st-key-sections")).to_have_count(0)
     visitor.wait()
     assert page.locator(".st-key-question p").evaluate(size) > 1.2 * ordinary
     expect(visitor.charts.last).to_be_in_viewport(ratio=1)
-    expect(page.get_by_role("link", name="1 Regression")).to_be_hidden()
+    expect(page.get_by_role("link", name="Index")).to_be_hidden()
 
     page.get_by_role("tab", name="Watch it build").click()
     counter = page.locator(".build-count")
@@ -66,7 +66,7 @@ def test_present_build_pin_share_and_move_on(server, visit):
     expect(page.locator("h1")).to_contain_text("3 ·")
     visitor.wait()
     visitor.press("Exit")
-    expect(visitor.reading).to_be_visible()
+    expect(page.locator(".st-key-sections")).to_be_visible()
 
     visitor.open(link)
     expect(page.locator(".st-key-comparison").get_by_role("row", name=re.compile(r"^2SLS β .* → "))).to_be_visible()

@@ -4,7 +4,24 @@ import pytest
 from playwright.sync_api import expect
 
 from lessons.chapters import chapters
-from lessons.text import LANGUAGES
+from lessons.course import with_course_words
+from lessons.course.tour import tour_steps
+from lessons.text import LANGUAGES, shared_text
+
+PROSE = """() => [...document.querySelectorAll("[data-testid=stMarkdownContainer]")].map((part) => {
+    const copy = part.cloneNode(true);
+    copy.querySelectorAll(".katex, code").forEach((formula) => formula.remove());
+    return copy.textContent;
+}).join("\\n")"""
+
+
+def check_text(visitor, name):
+    page = visitor.page
+    visitor.wait()
+    expect(page.locator(".language-math"), name).to_have_count(0)
+    broken = page.locator(".katex-error, .katex [style*='color:#cc0000'], .katex [mathcolor='#cc0000']")
+    expect(broken, name).to_have_count(0)
+    assert not re.findall(r".{0,30}(?:\*\*|\$|<<|\\[a-z]|\]\().{0,30}", page.evaluate(PROSE)), name
 
 
 def check_lesson(visitor, lesson, language, click):
@@ -13,23 +30,38 @@ def check_lesson(visitor, lesson, language, click):
     expect(page.locator(".st-key-question")).to_have_text(text("question"))
     visitor.wait()
     expect(page.locator(".st-key-model .katex")).to_be_visible()
-    expect(page.get_by_test_id("stCode")).to_be_visible()
     for part in (page.locator(".st-key-controls"), visitor.charts.first):
         expect(part, lesson.id).to_be_in_viewport(ratio=1)
+    expect(page.locator(".st-key-passage-motivation")).to_be_visible()
+    check_text(visitor, lesson.id)
 
-    if page.get_by_role("tab").count():
-        last_tab, tools = (
-            part.bounding_box() for part in (page.get_by_role("tab").last, page.locator(".st-key-tools"))
-        )
-        assert last_tab["x"] + last_tab["width"] < tools["x"], lesson.id
 
-    source = text.entries["theory"] + text.entries.get("try", "")
-    formulas = 1 + len(re.findall(r"\$\$.+?\$\$|\$.+?\$", source, re.DOTALL))
-    expect(page.locator(".katex"), lesson.id).to_have_count(formulas)
-    broken = page.locator(".katex-error, .katex [style*='color:#cc0000'], .katex [mathcolor='#cc0000']")
-    expect(broken, lesson.id).to_have_count(0)
-    prose = " ".join(page.locator("[data-testid=stMarkdownContainer] p").all_inner_texts())
-    assert not re.search(r"\*\*|\$|<<|\\[a-z]", prose), lesson.id
+def check_later_sections(visitor, experiment, language):
+    page, text = visitor.page, with_course_words(experiment.text(language))
+    for section in ("theory", "practice", "results"):
+        visitor.choose(text(f"sections.{section}"))
+        expect(page.locator(f".st-key-section-{section}")).to_be_visible()
+        visitor.wait()
+        whole = page.get_by_role("button", name=text("theorem.whole"))
+        for left in reversed(range(whole.count())):
+            whole.first.click()
+            expect(whole).to_have_count(left)
+        check_text(visitor, f"{experiment.id} {section}")
+    expect(page.get_by_test_id("stCode")).to_be_visible()
+
+
+def check_tour(visitor, experiment, language):
+    page, text = visitor.page, with_course_words(experiment.text(language))
+    page.locator(".st-key-tools").get_by_role("button", name=text("tour_words.button")).click()
+    for number in range(1, len(tour_steps(experiment)) + 1):
+        if number > 1:
+            page.locator(f".st-key-tour-next-{number - 1} button").click()
+        expect(page.locator(f".st-key-tour-next-{number}")).to_be_visible()
+        check_text(visitor, f"{experiment.id} step {number}")
+        for part in (page.locator(".st-key-tour"), page.locator(".js-plotly-plot:visible").first):
+            expect(part, f"{experiment.id} step {number}").to_be_in_viewport(ratio=1)
+    visitor.press(text("tour_words.leave"))
+    expect(page.locator(".st-key-question")).to_be_visible()
 
 
 def check_later_views(visitor, experiment, language):
@@ -49,18 +81,20 @@ def test_every_lesson_renders(brisk_server, visit, language):
     """Loading the app costs more than any lesson, so one visit walks the course. The languages share it out."""
     visitor = visit(f"{brisk_server}/?lang={language}")
     for chapter in chapters()[list(LANGUAGES).index(language) :: 2]:
-        visitor.page.get_by_role("link", name=chapter.short_title(language), exact=True).click()
+        visitor.go_by_menu(chapter.title(language), menu=shared_text(language)("app.course"))
         expect(visitor.page.locator("h1")).to_have_text(chapter.title(language))
         for lesson in chapter.lessons.values():
             check_lesson(visitor, lesson, language, click=lesson.title(language))
 
 
 @pytest.mark.thorough
+@pytest.mark.parametrize("language", LANGUAGES)
 @pytest.mark.parametrize("chapter", chapters(), ids=lambda chapter: chapter.page)
-def test_every_lesson_renders_in_the_other_language_with_every_tab(brisk_server, visit, chapter):
-    language = list(LANGUAGES)[chapter.number % 2]
+def test_every_tab_section_proof_and_tour_renders(brisk_server, visit, chapter, language):
     visitor = visit(f"{brisk_server}/{chapter.page}?lang={language}")
     for lesson in chapter.lessons.values():
         check_lesson(visitor, lesson, language, click=lesson.title(language))
         if lesson in chapter.experiments:
             check_later_views(visitor, lesson, language)
+            check_tour(visitor, lesson, language)
+            check_later_sections(visitor, lesson, language)

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from lessons.chapters import experiments
-from lessons.selfstudy.search import find_lessons, find_terms, glossary
+from lessons.selfstudy.search import find_lessons, find_terms, find_theorems, glossary
 
 
 def test_the_glossary_leads_to_every_experiment_and_to_nothing_else():
@@ -38,3 +38,23 @@ def test_terms_are_found_in_either_language_and_listed_in_dictionary_order():
     assert find_terms("liml", "ja")[0].names["ja"] == "制限情報最尤法"
     japanese = [term.names["ja"] for term in find_terms("", "ja")]
     assert japanese.index("一致性") < japanese.index("カーネル密度推定量") < japanese.index("誘導型")
+
+
+def test_english_matches_whole_words():
+    found = [lesson.id for _, lesson in find_lessons("IV")]
+    # Both say "give" and "derivative".
+    assert "iv-sampling" in found[:3] and not {"delta-method", "kde-bandwidth"} & set(found)
+    assert len(found) < len(find_lessons("")) / 2
+    assert find_lessons("instrument")[0] in find_lessons("instruments")
+    assert find_lessons("strumen") == []
+
+
+def test_a_word_still_being_typed_is_matched_by_its_beginning():
+    assert find_lessons("heteroskeda")[0][1].id == "heteroskedasticity"
+
+
+@pytest.mark.parametrize(
+    ("query", "first"), [("Gauss–Markov", "gauss-markov"), ("繰り返し期待値", "iterated-expectations")]
+)
+def test_theorems_are_found_in_either_language(query, first):
+    assert find_theorems(query)[0].id == first

@@ -6,7 +6,7 @@ import streamlit as st
 
 from lessons.charts.tables import literal
 from lessons.course import with_course_words
-from lessons.course.links import FAILURE_LINK, Destination, failures, theorem_destination
+from lessons.course.links import FAILURE_LINK, Failure, failures, theorem_destination
 from lessons.course.theorems import Theorem, theory_parts
 from lessons.montecarlo import Experiment, Scene
 from lessons.text import Text
@@ -60,22 +60,23 @@ def _show_assumption(theorem: Theorem, assumption: Item, pages: Pages, text: Tex
         if places := failures(assumption.text):
             with st.container(horizontal=True, gap="small", key=f"fails-{theorem.id}-{assumption.number}"):
                 for position, place in enumerate(places):
-                    _show_failure(place, theorem, f"fail:{theorem.id}:{assumption.number}:{position}", pages, text)
+                    _show_failure(Failure(theorem, assumption.number, place), position, pages, text)
 
 
-def _show_failure(place: Destination, theorem: Theorem, key: str, pages: Pages, text: Text) -> None:
+def _show_failure(failure: Failure, position: int, pages: Pages, text: Text) -> None:
     """In this lesson it moves the controls, and the theorem stays open below the charts."""
+    place, name = failure.place, f"{failure.theorem.id}.{failure.assumption}"
     lesson, icon = place.lesson, ":material/science:"
-    assert isinstance(lesson, Experiment) and place.claim
-    shown = literal(lesson.text(text.language)(f"claims.{place.claim.key}"))
-    if lesson is theorem.lesson:
-        changes = place.settings.values() | {"view": place.parameters.get("view", next(iter(lesson.views)))}
-        label = text("theorem.see_it_fail")
-        st.button(label, key, help=shown, on_click=show_settings, args=(changes,), type="tertiary", icon=icon)
+    assert isinstance(lesson, Experiment)
+    view = place.parameters.get("view", next(iter(lesson.views)))
+    changes = place.settings.values() | {"view": view, "failed-assumption": name}
+    if lesson is failure.theorem.lesson:
+        label, key = text("theorem.see_it_fail"), f"fail:{name}:{position}"
+        st.button(label, key, on_click=show_settings, args=(changes,), type="tertiary", icon=icon)
     else:
         label = text("theorem.see_it_fail_in", title=literal(lesson.title(text.language)))
-        address = opening_address(lesson, text.language, place.parameters)
-        link_to(place.chapter, lesson, pages, text.language, address, label=label, icon=icon, help=shown)
+        address = opening_address(lesson, text.language, changes)
+        link_to(place.chapter, lesson, pages, text.language, address, label=label, icon=icon)
 
 
 @st.fragment

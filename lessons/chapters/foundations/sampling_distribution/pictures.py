@@ -31,12 +31,7 @@ def estimates(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def _intervals(scene: Scene[Settings, Sample], estimator: str) -> Chart:
-    chart = intervals(scene, estimator, "mu", ESTIMATORS)
-    # The shared panel takes no colours, and these must match the other views.
-    for trace in chart.traces:
-        if trace["legendgroup"] == estimator:
-            trace["line"]["color"] = COLOURS[estimator]
-    return chart
+    return intervals(scene, estimator, "mu", ESTIMATORS, colours=COLOURS)
 
 
 def mean_intervals(scene: Scene[Settings, Sample]) -> Chart:
