@@ -56,7 +56,7 @@ def test_the_course_has_its_fixed_ids():
         *("two-stage", "weak-instruments", "wu-hausman", "mroz", "card"),
     ]
     assert list(COURSE["arma"].lessons) == [
-        *("stationarity", "arma-explorer", "vector-processes", "long-run-variance", "ar-estimators"),
+        *("stationarity", "arma-explorer", "linear-filters", "vector-processes", "long-run-variance", "ar-estimators"),
         *("ma-estimators", "arma-iv", "order-selection", "phillips", "intdef"),
     ]
     assert list(COURSE["moments"].lessons) == [

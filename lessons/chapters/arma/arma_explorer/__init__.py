@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.arma.arma_explorer import model, pictures
+from lessons.chapters.arma.arma_explorer.problems import PROBLEMS
 from lessons.chapters.arma.series import Series
 from lessons.charts import growth_view
 from lessons.charts.style import BLUE
@@ -31,7 +32,8 @@ LESSON = Experiment[model.Settings, Series](
         "roots": (pictures.roots, pictures.acf),
         "path": (pictures.path, pictures.pacf),
         "weights": (pictures.ma_weights, pictures.ar_weights),
-        "sampling": (pictures.first_correlation, growth_view("rho1", "sample", colours={"sample": BLUE})[0]),
+        "sampling": (pictures.first_correlation,),
+        "growth": growth_view("rho1", "sample", colours={"sample": BLUE}, sizes=(50, 100, 200, 400, 800, 1600)),
     },
     claims=(
         Claim(
@@ -52,6 +54,20 @@ LESSON = Experiment[model.Settings, Series](
             lambda run: mean(run.extras["gamma3"]),
             lambda s: float(s.process.autocovariances(2)[[2, 1]] @ [s.phi1, s.phi2]),
             at=SHAPES,
+        ),
+        Claim(
+            "yule_walker",
+            lambda run: mean(run.extras["gamma1"]),
+            lambda s: s.ar2_gamma1,
+            when=lambda s: s.theta1 == s.theta2 == 0,
+            at=({"theta1": 0},),
+        ),
+        Claim(
+            "recovery",
+            lambda run: variance(run.extras["recovered"]),
+            lambda s: s.recovered_variance,
+            at=SHAPES,
+            mistake=lambda s: 1.0,
         ),
         Claim(
             "bartlett",
@@ -78,5 +94,6 @@ LESSON = Experiment[model.Settings, Series](
             answer="same",
         ),
     ),
+    problems=PROBLEMS,
     portrait=pictures.acf,
 )

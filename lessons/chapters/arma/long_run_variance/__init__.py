@@ -4,6 +4,7 @@ import numpy as np
 from scipy import special
 
 from lessons.chapters.arma.long_run_variance import model, pictures
+from lessons.chapters.arma.long_run_variance.problems import PROBLEMS
 from lessons.chapters.arma.series import Series
 from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.charts import intervals
@@ -11,13 +12,14 @@ from lessons.montecarlo import Changes, Checkpoints, Claim, Experiment, Figure, 
 from lessons.montecarlo.measures import coverage, mean, share_below, variance
 
 MARTINGALE: Changes = {"phi": 0, "noise": "clustered"}
+CLUSTERED_AR: Changes = {"noise": "clustered"}
 OFFSETTING = {"phi": 0, "theta": -0.7}
 KINDS: Checkpoints = ({}, MARTINGALE, OFFSETTING)
 
 LESSON = Experiment[model.Settings, Series](
     id="long-run-variance",
     folder=Path(__file__).parent,
-    position=4,
+    position=5,
     model=r"y_t = \phi y_{t-1} + \varepsilon_t + \theta \varepsilon_{t-1}, \qquad "
     r"\sqrt n\, (\bar y - \mu) \xrightarrow{d} N\big(0,\ \gamma_0 + 2\gamma_1 + 2\gamma_2 + \cdots\big)",
     defaults=model.Settings(),
@@ -30,6 +32,7 @@ LESSON = Experiment[model.Settings, Series](
         "averages": (pictures.funnel, pictures.averages),
         "sum": (pictures.adding_up, pictures.by_bandwidth),
         "intervals": (lambda scene: intervals(scene, "newey_west", "mu"), pictures.coverage_by_persistence),
+        "growth": (pictures.error_by_size, pictures.coverage_by_size),
     },
     claims=(
         Claim(
@@ -44,14 +47,14 @@ LESSON = Experiment[model.Settings, Series](
             lambda run: variance(np.sqrt(run.settings.n) * run["naive", "mu"]),
             lambda s: s.long_run,
             large_n=5000,
-            at=KINDS,
+            at=(*KINDS, CLUSTERED_AR),
         ),
         Claim(
             "normal",
             lambda run: share_below(run["naive", "mu"], np.sqrt(run.settings.long_run / run.settings.n)),
             lambda s: float(special.ndtr(1)),
             large_n=5000,
-            at=({}, MARTINGALE),
+            at=({}, MARTINGALE, CLUSTERED_AR),
         ),
         Claim(
             "naive",
@@ -69,6 +72,7 @@ LESSON = Experiment[model.Settings, Series](
             mistake=lambda s: s.long_run,
         ),
     ),
+    problems=PROBLEMS,
     questions=(
         Question(
             "offsetting",

@@ -7,10 +7,11 @@ from lessons.chapters.arma.series import Series
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import Axis, Chart, Curve, Pile, coverage_curves, histograms, sweep_chart
 from lessons.charts.chart import around, padded
+from lessons.charts.growth import SIZES
 from lessons.charts.style import BLUE, GREEN, GREY
 from lessons.montecarlo import Scene
 from lessons.montecarlo.laws import Bell
-from lessons.montecarlo.measures import mean
+from lessons.montecarlo.measures import mean, root_mean_square
 
 PATHS, TERMS = 25, 30
 BANDWIDTHS = (0, 2, 5, 10, 20, 30, 45, 60)
@@ -71,3 +72,15 @@ def coverage_by_persistence(scene: Scene[Settings, Series]) -> Chart:
     chart = sweep_chart(scene, "coverage", "phi", values, curves, y=Axis((0, 1.03), percent=True))
     chart.rule("nominal", y=COVERAGE, legend=False)
     return chart
+
+
+def error_by_size(scene: Scene[Settings, Series]) -> Chart:
+    curve = Curve[Settings](
+        lambda run: root_mean_square(run["naive", "mu"]), lambda s: float(np.sqrt(s.long_run / s.n))
+    )
+    return sweep_chart(scene, "error", "n", SIZES, {"path": curve}, y=Axis(log=True), log=True, colours=COLOURS)
+
+
+def coverage_by_size(scene: Scene[Settings, Series]) -> Chart:
+    curves, y = coverage_curves("mu", "naive", "newey_west"), Axis((0, 1.03), percent=True)
+    return sweep_chart(scene, "coverage_growth", "n", SIZES, curves, y=y, log=True, nominal=COVERAGE)

@@ -4,6 +4,8 @@ import numpy as np
 from scipy import special
 
 from lessons.chapters.arma.stationarity import model, pictures
+from lessons.chapters.arma.stationarity.problems import PROBLEMS
+from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import NORMAL_IQR, mean, share_below, spread, variance
 from lessons.montecarlo.observed import only
@@ -28,6 +30,7 @@ LESSON = Experiment[model.Settings, model.Sample](
         "histories": (pictures.histories, pictures.running_averages),
         "noise": (pictures.shocks, pictures.dependence),
         "averages": (pictures.averages,),
+        "growth": growth_view("mu", "last", "average", colours=pictures.COLOURS, sizes=(25, 50, 100, 200, 400)),
     },
     claims=(
         Claim(
@@ -75,6 +78,20 @@ LESSON = Experiment[model.Settings, model.Sample](
             when=lambda s: s.stable and not s.has_moments and s.var_a == 0,
             at=({"noise": "cauchy"},),
         ),
+        Claim(
+            "cauchy_average",
+            lambda run: spread(run["average", "mu"]),
+            lambda s: 2 * s.cauchy_scale_of_average / NORMAL_IQR,
+            when=lambda s: s.stable and not s.has_moments and s.var_a == 0,
+            at=({"noise": "cauchy"}, {"noise": "cauchy", "phi": 0}),
+        ),
+        Claim(
+            "share",
+            lambda run: mean((run.extras["positive"] - 0.5) ** 2),
+            lambda s: s.variance_of_share,
+            when=lambda s: s.stable and s.noise == "independent",
+            at=({}, {"var_a": 4}),
+        ),
     ),
     questions=(
         Question(
@@ -85,5 +102,6 @@ LESSON = Experiment[model.Settings, model.Sample](
             over=Figure("average.mu.sd", {"var_a": 4, "n": 20}),
         ),
     ),
+    problems=PROBLEMS,
     observed=only("y"),
 )

@@ -44,6 +44,19 @@ class Settings(BaseSettings):
         later = np.cumsum(self.phi ** np.arange(self.n))[::-1] - 1
         return self.var_a + float((self.variances - self.var_a) @ (1 + 2 * later)) / self.n**2
 
+    @property
+    def variance_of_share(self) -> float:
+        """Of the share of periods with y > 0. Two normals' signs have covariance arcsin(ρ)/2π."""
+        lags, own = np.arange(self.n), 1 / (1 - self.phi**2)
+        covariances = np.arcsin((self.var_a + own * self.phi**lags) / (self.var_a + own)) / (2 * np.pi)
+        return float(2 * covariances @ (1 - lags / self.n) - covariances[0]) / self.n
+
+    @property
+    def cauchy_scale_of_average(self) -> float:
+        """Scales of independent Cauchy variables add. The first period brings the whole past with it."""
+        effects = np.cumsum(self.phi ** np.arange(self.n))
+        return float(effects[:-1].sum() + effects[-1] / (1 - abs(self.phi))) / self.n
+
     def size_covariance(self, lags: Array) -> Array:
         """Cov(|εₜ|, |εₜ₋ⱼ|) of clustered shocks."""
         return MEAN_SIZE**2 * np.expm1(VOLATILITY_PERSISTENCE**lags / 4)
@@ -73,6 +86,7 @@ def analyse(sample: Sample, s: Settings) -> Outcome:
         "product": (now * before).mean(axis=1),
         "sizes": ((np.abs(now) - MEAN_SIZE) * (np.abs(before) - MEAN_SIZE)).mean(axis=1),
         "last_shock": now[:, -1].copy(),
+        "positive": (sample.y > 0).mean(axis=1),
     }
     return Outcome({(name, "mu"): Estimates(value.copy()) for name, value in values.items()}, extras=extras)
 

@@ -1,11 +1,13 @@
-"""A VAR(1) in two variables, with correlated shocks."""
+"""A vector ARMA(1,1) in two variables, with correlated shocks. The fitted model is always a VAR(1)."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from estimators import VAR, VARFit, var
-from estimators.core.arrays import Array, columns
+from estimators.core.arrays import Array, columns, times
+from estimators.core.linalg import cholesky
+from estimators.timeseries.state_space import stationary_variance, symmetric_root
 from lessons.chapters.arma.series import Series, require_stable
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, number, sample_size
 from lessons.montecarlo.laws import Bell
@@ -22,6 +24,8 @@ class Settings(BaseSettings):
     a12: float = number(0.3, -0.5, 0.5, 0.05)
     a21: float = number(-0.3, -0.5, 0.5, 0.05)
     a22: float = number(0.6, -0.95, 0.95, 0.05)
+    theta: float = number(0, -0.9, 0.9, 0.05)
+    theta12: float = number(0, -0.9, 0.9, 0.05)
 
     def check(self) -> None:
         require_stable(self.process.eigenvalues)
@@ -31,7 +35,16 @@ class Settings(BaseSettings):
         return np.array([[self.a11, self.a12], [self.a21, self.a22]])
 
     @property
+    def ma_matrix(self) -> Array:
+        return np.array([[self.theta, self.theta12], [0, self.theta]])
+
+    @property
+    def is_var(self) -> bool:
+        return self.theta == self.theta12 == 0
+
+    @property
     def process(self) -> VAR:
+        """The autoregressive part."""
         return VAR(self.matrix[None], SIGMA)
 
     @property
@@ -39,21 +52,48 @@ class Settings(BaseSettings):
         return float(np.abs(self.process.eigenvalues).max())
 
     @property
+    def added_by_ma(self) -> Array:
+        """What the MA part adds to the right side of Γ₀ = AΓ₀A′ + Ω, where Ω is `SIGMA`."""
+        cross = self.matrix @ SIGMA @ self.ma_matrix.T
+        return self.ma_matrix @ SIGMA @ self.ma_matrix.T + cross + cross.T
+
+    @property
     def gamma0(self) -> Array:
-        """vec Γ₀ = (I − A⊗A)⁻¹ vec Σ."""
-        return np.linalg.solve(np.eye(4) - np.kron(self.matrix, self.matrix), SIGMA.ravel()).reshape(2, 2)
+        """vec Γ₀ = (I − A⊗A)⁻¹ vec(Ω + the MA part's addition)."""
+        rest = (SIGMA + self.added_by_ma).ravel()
+        return np.linalg.solve(np.eye(4) - np.kron(self.matrix, self.matrix), rest).reshape(2, 2)
 
     @property
     def gamma1(self) -> Array:
-        return self.matrix @ self.gamma0
+        return self.matrix @ self.gamma0 + self.ma_matrix @ SIGMA
+
+    @property
+    def ols_limit(self) -> Array:
+        """Γ₁Γ₀⁻¹, the projection of yₜ on yₜ₋₁."""
+        return self.matrix + self.ma_matrix @ SIGMA @ np.linalg.inv(self.gamma0)
+
+    def autocovariances(self, lags: int) -> Array:
+        """Γ₀, …, Γ_lags. Beyond the MA order, each is A times the one before."""
+        return np.concatenate([self.gamma0[None], self.process.impulse_responses(lags - 1) @ self.gamma1])
+
+    def impulse_responses(self, steps: int) -> Array:
+        """Ψ₀ = I, and Ψₕ = Aʰ⁻¹(A + Θ)."""
+        later = self.process.impulse_responses(steps - 1) @ (self.matrix + self.ma_matrix)
+        return np.concatenate([np.eye(2)[None], later])
 
     def slope_sd(self, equation: int, variable: int) -> float:
         return float(np.sqrt(SIGMA[equation, equation] * np.linalg.inv(self.gamma0)[variable, variable] / self.n))
 
 
 def draw(streams: Streams, s: Settings) -> Series:
-    innovations = columns(streams.normal("e1", s.n), streams.normal("e2", s.n))
-    return Series(s.process.from_shocks(innovations, streams.normal("start", 2)))
+    root = cholesky(SIGMA).mT
+    shocks = columns(streams.normal("e1", s.n), streams.normal("e2", s.n)) @ root.mT
+    # A stationary start: y₀ has variance Γ₀, and ε₀ is drawn given y₀, with which it has covariance Ω.
+    variance = stationary_variance(s.matrix, root @ root.mT + s.added_by_ma)
+    start, slope = times(symmetric_root(variance), streams.normal("start", 2)), SIGMA @ np.linalg.inv(variance)
+    first = times(slope, start) + times(symmetric_root(SIGMA - slope @ SIGMA), streams.normal("first_shock", 2))
+    earlier = np.concatenate([first[:, None], shocks[:, :-1]], axis=1)
+    return Series(s.process.continued(start, shocks + earlier @ s.ma_matrix.T))
 
 
 def fit(sample: Series) -> VARFit:
@@ -67,6 +107,7 @@ def analyse(sample: Series, s: Settings) -> Outcome:
         "responses": result.process.impulse_responses(HORIZON),
         "together": (first * second).mean(axis=1),
         "second_leads": (first[:, 1:] * second[:, :-1]).mean(axis=1),
+        "second_leads_by_two": (first[:, 2:] * second[:, :-2]).mean(axis=1),
     }
     estimates = {("ols", name): coefficient(result, result.position(term)) for name, term in terms.items()}
     return Outcome(estimates, {"granger": result.granger("y1", "y2")}, extras)
@@ -78,6 +119,8 @@ def truth(s: Settings) -> dict[str, float]:
 
 def theory(s: Settings) -> dict[Key, Prediction]:
     return {
-        ("ols", name): Prediction(value, approximate=Bell(value, s.slope_sd(*divmod(place, 2))))
+        ("ols", name): Prediction(
+            float(s.ols_limit.flat[place]), approximate=Bell(value, s.slope_sd(*divmod(place, 2))) if s.is_var else None
+        )
         for place, (name, value) in enumerate(truth(s).items())
     }

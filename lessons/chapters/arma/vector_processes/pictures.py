@@ -35,7 +35,7 @@ def eigenvalues(scene: Scene[Settings, Series]) -> Chart:
 
 def responses(scene: Scene[Settings, Series], shock: int) -> Chart:
     steps, estimated = np.arange(HORIZON + 1), scene.simulation.extras["responses"]
-    true = scene.settings.process.impulse_responses(HORIZON)
+    true = scene.settings.impulse_responses(HORIZON)
     chart = Chart(scene.text, "responses", y=Axis(padded(true, [-0.4, 1], share=0.15)), colours=COLOURS)
     for variable, series in enumerate(("y1", "y2")):
         low, high = np.quantile(estimated[:, :, variable, shock], [0.05, 0.95], axis=0)
@@ -49,7 +49,7 @@ def responses(scene: Scene[Settings, Series], shock: int) -> Chart:
 def cross_correlations(scene: Scene[Settings, Series]) -> Chart:
     n, lags = scene.settings.n, np.arange(-LAGS, LAGS + 1)
     gamma, (first, second) = (
-        scene.settings.process.autocovariances(LAGS),
+        scene.settings.autocovariances(LAGS),
         (scene.sample.y - scene.sample.y.mean(axis=0)).T,
     )
     true = np.r_[gamma[:0:-1, 1, 0], gamma[:, 0, 1]] / np.sqrt(gamma[0, 0, 0] * gamma[0, 1, 1])
