@@ -11,6 +11,7 @@ from lessons.chapters.shared.worked_example import Findings, WorkedExample, coef
 from lessons.charts import Chart
 from lessons.data import FitOptions, Report, example_table, fit_model
 from lessons.montecarlo import BaseSettings, choice
+from lessons.montecarlo.measures import TEST_LEVEL
 
 FORMULAS = {"levels": "price ~ lotsize + sqrft + bdrms", "logs": "lprice ~ llotsize + lsqrft + bdrms"}
 LOT = 1
@@ -33,7 +34,14 @@ def fit(s: Settings) -> dict[str, Report]:
 def facts(findings: Findings[Settings]) -> dict[str, object]:
     plain = cast(OLSFit, findings.reports["ols"].fit)
     ratios = {f"t_{name}": report.fit.tvalues[LOT] for name, report in findings.reports.items()}
-    return {**ratios, "leverage": plain.leverage.max(), "mean_leverage": plain.leverage.mean()}
+    robust = bool(max(findings.reports[kind].fit.pvalues[LOT] for kind in ("hc0", "hc3")) < TEST_LEVEL)
+    return {
+        **ratios,
+        "form": findings.settings.form,
+        "robust_rejects": robust,
+        "leverage": plain.leverage.max(),
+        "mean_leverage": plain.leverage.mean(),
+    }
 
 
 def leverage(findings: Findings[Settings]) -> Chart:

@@ -13,7 +13,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="ols-sampling",
     folder=Path(__file__).parent,
     position=1,
-    model=r"y_i = \alpha + \beta x_i + u_i, \qquad u_i \mid X \sim N(0, \sigma^2)",
+    model=r"y_i = \alpha + \beta x_i + u_i, \qquad u_i \sim N(0, \sigma^2)",
     defaults=model.Settings(),
     scenarios={"tiny": {"n": 8, "regressors": "random"}, "bunched": {"sd_x": 0.4}, "large": {"n": 500}},
     draw=model.draw,

@@ -42,6 +42,7 @@ def facts(findings: Findings[Settings]) -> dict[str, object]:
     result = findings.reports["ols"].fit
     top = peak(result)
     return {
+        "regressors": findings.settings.regressors,
         "peak": top.params[0],
         "peak_se": top.se[0],
         "experience_f": f_test(result, ["exper", "expersq"]).stat,
