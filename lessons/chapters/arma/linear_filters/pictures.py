@@ -15,7 +15,7 @@ from lessons.montecarlo.measures import mean
 
 PATHS, WEIGHTS_SHOWN = 14, 40
 COLOURS = {"path": BLUE, "others": GREY, "kept": BLUE, "dropped": GREY, "input": ORANGE, "output": BLUE}
-COLOURS |= {"sample": BLUE, "simulated": BLUE}
+COLOURS |= {"sample": BLUE}
 
 
 def _terms_axis(last: int) -> Axis:
