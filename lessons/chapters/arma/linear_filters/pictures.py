@@ -43,12 +43,12 @@ def _mean_squares(scene: Scene[Settings, Sample], key: str, draws: Array, expect
 
 
 def gaps(scene: Scene[Settings, Sample]) -> Chart:
-    expected = [scene.settings.covariance(m, 2 * m) for m in DOUBLINGS[:-1]]
+    expected = [scene.settings.covariance(m, 2 * m) for m in DOUBLINGS[:-1].tolist()]
     return _mean_squares(scene, "gaps", np.diff(scene.simulation.extras["sums"], axis=1), expected)
 
 
 def variances(scene: Scene[Settings, Sample]) -> Chart:
-    expected = [scene.settings.covariance(0, m) for m in DOUBLINGS]
+    expected = [scene.settings.covariance(0, m) for m in DOUBLINGS.tolist()]
     return _mean_squares(scene, "variances", scene.simulation.extras["sums"], expected)
 
 
