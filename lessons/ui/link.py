@@ -37,6 +37,7 @@ class Link:
     language: str = "en"
     state: dict[str, Any] = field(default_factory=dict)
     problems: list[KeiryoError] = field(default_factory=list)
+    same_page: bool = False
 
     @classmethod
     def arrive(cls) -> Self:
@@ -71,7 +72,8 @@ class Link:
 
     def publish(self) -> None:
         st.session_state["state"] = self.state
-        if self.address != st.query_params.to_dict():
+        # A page link to the current page brings its parameters here without putting them in the browser's address.
+        if self.same_page or self.address != st.query_params.to_dict():
             st.query_params.from_dict(self.address)
 
 

@@ -45,6 +45,7 @@ def run_app(pages_folder: Path) -> None:
     current = st.navigation(list(pages.values()), position="hidden")
     st.set_page_config(f"{current.title} · Keiryo", "📈", layout="wide")
     st.html(Path(__file__).with_name("style.css"))
+    link.same_page, st.session_state["page"] = st.session_state.get("page") == current.url_path, current.url_path
     if current.url_path in ("", *TOOLS):
         st.session_state.pop("lesson_on_show", None)
     show_top_bar(link, pages, f"{current.url_path}:{link.given.get('experiment')}")
