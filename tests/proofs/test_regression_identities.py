@@ -162,3 +162,9 @@ def test_quasi_differencing_whitens_ar1_errors(r: Regression) -> None:
     transform[0, 0] = np.sqrt(1 - rho**2)
     omega = rho ** np.abs(np.subtract.outer(np.arange(N), np.arange(N)))
     same(transform @ omega @ transform.T, (1 - rho**2) * np.eye(N))
+
+
+def test_ols_ml(r: Regression) -> None:
+    d = r.b - r.beta
+    same(r.u @ r.u, r.e @ r.e + d @ r.X.T @ r.X @ d)
+    same(r.fit.sigma2_ml, r.e @ r.e / N)
