@@ -5,10 +5,11 @@ from lessons.chapters.regression.ols_tests import model, pictures
 from lessons.chapters.regression.ols_tests.problems import PROBLEMS
 from lessons.charts import growth_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, Simulation, above, below
+from lessons.montecarlo.claims import Changes
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection, share_equal
 
 NULL_AND_ALTERNATIVE: Checkpoints = ({}, {"effect": 0.2, "useless": 10})
-OPPOSED = {"n": 50, "effect": 0.3, "restrictions": 2, "correlation": 0.9, "signs": "alternating"}
+OPPOSED: Changes = {"n": 50, "effect": 0.3, "restrictions": 2, "correlation": 0.9, "signs": "alternating"}
 
 
 def _f_from_r2(run: Simulation[model.Settings]) -> Array:
