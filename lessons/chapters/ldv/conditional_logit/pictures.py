@@ -17,7 +17,7 @@ COLOURS = {
     "car": ORANGE,
     "bus": SKY,
     "train": PURPLE,
-    "before": SKY,
+    "before": ORANGE,
     "after": INK,
     "predicted": BLUE,
 }
@@ -52,7 +52,7 @@ def closure(scene: Scene[Settings, Sample]) -> Chart:
         "predicted": (fitted / fitted.sum(axis=1, keepdims=True)).mean(axis=0),
         "after": np.bincount(sample.utility[:, :2].argmax(axis=1), minlength=2) / len(fitted),
     }
-    chart = Chart(scene.text, "closure", Axis((-0.6, 2.2), ticks=ticks), Axis((0, 0.9), percent=True), COLOURS)
+    chart = Chart(scene.text, "closure", Axis((-0.6, 2.4), ticks=ticks), Axis((0, 0.9), percent=True), COLOURS)
     for offset, (series, heights) in zip((-0.27, 0, 0.27), shares.items(), strict=True):
         chart.bars(np.arange(len(heights)) + offset, heights, series, width=0.25)
     return chart
@@ -73,4 +73,13 @@ def odds(scene: Scene[Settings, Sample]) -> Chart:
 
 def power(scene: Scene[Settings, Sample]) -> Chart:
     curves: dict[str, Curve[Settings]] = {"hausman": Curve(partial(rejects, test="hausman"))}
-    return sweep_chart(scene, "power", "rho", (0, 0.3, 0.5, 0.7, 0.9), curves, colours=COLOURS, nominal=TEST_LEVEL)
+    return sweep_chart(
+        scene,
+        "power",
+        "rho",
+        (0, 0.3, 0.5, 0.7, 0.9),
+        curves,
+        y=Axis((0, 1.03), percent=True),
+        colours=COLOURS,
+        nominal=TEST_LEVEL,
+    )

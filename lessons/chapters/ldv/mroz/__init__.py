@@ -89,7 +89,16 @@ def facts(findings: Findings[Settings]) -> dict[str, Any]:
     figures = {name: dot.value for name, dot in _dots(findings).items()}
     if findings.settings.outcome == "wage":
         figures |= {f"{name}_p": float(reports[name].tests["no_selection"].p) for name in ("two_step", "type3")}
-    return {"summary": text(f"summaries.{findings.settings.outcome}", **figures), "women": len(example_table("mroz"))}
+    if findings.settings.outcome == "works":
+        figures["young_child"] = -findings.fact("lpm.kidslt6")
+    summary = text(f"summaries.{findings.settings.outcome}", **figures)
+    return {
+        **figures,
+        "summary": summary,
+        "outcome": findings.settings.outcome,
+        "women": len(example_table("mroz")),
+        "workers": int(example_table("mroz").inlf.sum()),
+    }
 
 
 LESSON = WorkedExample[Settings](

@@ -14,8 +14,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="multiple-choice",
     folder=Path(__file__).parent,
     position=2,
-    model=r"P(y = j \mid x) = \Phi(c_j - \beta x) - \Phi(c_{j-1} - \beta x) \qquad\Big|\qquad "
-    r"P(y = j \mid x) \propto \exp(\alpha_j + \beta_j x)",
+    model=r"P(y = j \mid x) = \Phi(c_j - \beta x) - \Phi(c_{j-1} - \beta x), \qquad "
+    r"P(y = j \mid x) = \frac{\exp(\alpha_j + \beta_j x)}{\sum_l \exp(\alpha_l + \beta_l x)}",
     defaults=model.Settings(),
     scenarios={"ordered": ORDERED, "wide": {**ORDERED, "middle": 2, "beta": 1.5}, "large": {"n": 1000}},
     draw=model.draw,

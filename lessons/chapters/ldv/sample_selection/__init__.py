@@ -16,7 +16,7 @@ LESSON = Experiment[selection.Selection, selection.Sample](
     id="sample-selection",
     folder=Path(__file__).parent,
     position=6,
-    model=r"y_i = \alpha + \beta x_i + \varepsilon_i \ \text{ if }\ \gamma + x_i + \pi z_i + v_i > 0, "
+    model=r"y_i = \alpha + \beta x_i + \varepsilon_i \ \text{ if }\ \gamma_0 + x_i + \pi z_i + v_i > 0, "
     r"\qquad \operatorname{Corr}(\varepsilon_i, v_i) = \rho",
     defaults=selection.Selection(),
     scenarios={"no_exclusion": {"pi": 0}, "independent": {"rho": 0}, "large": {"n": 1000}},

@@ -19,9 +19,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="tobit",
     folder=Path(__file__).parent,
     position=5,
-    model=r"y_i = \max(0,\ \alpha + \beta x_i + \varepsilon_i), \qquad \log L = "
-    r"\sum_{y_i > 0} \log \tfrac{1}{\sigma}\phi\big(\tfrac{y_i - \alpha - \beta x_i}{\sigma}\big) "
-    r"+ \sum_{y_i = 0} \log \Phi\big({-\tfrac{\alpha + \beta x_i}{\sigma}}\big)",
+    model=r"y_i^* = \alpha + \beta x_i + \varepsilon_i, \qquad y_i = \max(0,\ y_i^*)",
     defaults=model.Settings(),
     scenarios={
         "heavy": {"alpha": -1},

@@ -16,7 +16,7 @@ LESSON = Experiment[model.Settings, selection.Sample](
     id="tobit-type3",
     folder=Path(__file__).parent,
     position=7,
-    model=r"s_i = \max(0,\ \gamma + x_i + \pi z_i + v_i), \qquad "
+    model=r"s_i = \max(0,\ \gamma_0 + x_i + \pi z_i + v_i), \qquad "
     r"y_i = \alpha + \beta x_i + \varepsilon_i \ \text{ if }\ s_i > 0, "
     r"\qquad \operatorname{Corr}(\varepsilon_i, v_i) = \rho",
     defaults=model.Settings(),

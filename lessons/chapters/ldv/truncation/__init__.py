@@ -16,7 +16,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     position=4,
     model=r"y_i = \beta x_i + \sigma\varepsilon_i, \qquad "
     r"E(y \mid x,\ y > c) = \beta x + \sigma\,\lambda\!\left(\frac{c - \beta x}{\sigma}\right), "
-    r"\qquad \lambda(v) = \frac{\phi(v)}{1 - \Phi(v)}",
+    r"\qquad \lambda(t) = \frac{\phi(t)}{1 - \Phi(t)}",
     defaults=model.Settings(),
     scenarios={"most_lost": {"lost": 0.8}, "tight": {"sigma": 0.3}, "large": {"n": 2000}},
     draw=model.draw,
