@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
 from estimators.core.arrays import Array
 from estimators.limited.normal_tails import normal_density
@@ -51,6 +52,27 @@ class Mixture:
     def global_bandwidth(self, n: int) -> float:
         """The one that minimises the leading terms of the MISE."""
         return (GAUSSIAN_ROUGHNESS / (self.overlap(derivative=True) * n)) ** 0.2
+
+
+class HalfNormal(Mixture):
+    """One normal, folded at its mean. The density jumps there, as that of wages does at a legal minimum."""
+
+    def draw(self, streams: Streams, n: int) -> Array:
+        return self.means[0] + self.sds[0] * np.abs(streams.normal("x", n))
+
+    def pdf(self, x: ArrayLike, blur: float = 0.0) -> Array:
+        gap, sd = np.subtract(x, self.means[0]), self.sds[0]
+        inside = special.ndtr(gap * sd / (blur * np.hypot(sd, blur))) if blur else gap >= 0
+        return 2 * super().pdf(x, blur) * inside
+
+    def curvature(self, x: float) -> float:
+        """From the right, at the edge."""
+        return 2 * super().curvature(x)
+
+    def overlap(self, extra: float = 0.0, derivative: bool = False) -> float:
+        """The factor is four times the chance that two correlated normals are both positive. ∫f″² omits the jump."""
+        correlation = self.sds[0] ** 2 / (self.sds[0] ** 2 + extra)
+        return super().overlap(extra, derivative) * float(1 + 2 / np.pi * np.arcsin(correlation))
 
 
 SHAPES = {

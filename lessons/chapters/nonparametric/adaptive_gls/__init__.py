@@ -3,6 +3,7 @@ from pathlib import Path
 
 from lessons.chapters.nonparametric.adaptive_gls import model, pictures
 from lessons.chapters.nonparametric.adaptive_gls.model import BETA
+from lessons.chapters.nonparametric.adaptive_gls.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
@@ -44,4 +45,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             over=Figure("ols.beta.sd", {"n": 300, "strength": 2}),
         ),
     ),
+    problems=PROBLEMS,
 )

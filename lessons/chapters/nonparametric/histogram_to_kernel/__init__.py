@@ -2,7 +2,9 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.nonparametric.histogram_to_kernel import model, pictures
+from lessons.chapters.nonparametric.histogram_to_kernel.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages
+from lessons.charts import growth_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import variance
 
@@ -12,8 +14,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="histogram-to-kernel",
     folder=Path(__file__).parent,
     position=2,
-    model=r"\hat f(x) = \frac{\#\{\,|x_i - x| \le h/2\,\}}{nh} \qquad\longrightarrow\qquad "
-    r"\hat f(x) = \frac{1}{nh} \sum_{i=1}^n K\!\left(\frac{x - x_i}{h}\right)",
+    model=r"\hat f(x) = \frac{1}{nh_K} \sum_{i=1}^n K\!\left(\frac{x_i - x}{h_K}\right)",
     defaults=model.Settings(),
     scenarios={"few": {"n": 8}, "wide": {"h": 2}, "narrow": {"h": 0.2}, "large": {"n": 2000, "h": 0.4}},
     draw=model.draw,
@@ -24,6 +25,7 @@ LESSON = Experiment[model.Settings, model.Sample](
         "samples": (pictures.bumps, pictures.heights),
         "steps": (pictures.bins, pictures.window),
         "bias": (pictures.expected_curves, pictures.by_origin),
+        "growth": growth_view("density", *model.ESTIMATORS, colours=pictures.COLOURS),
     },
     claims=(
         averages("histogram", ("histogram", "density"), partial(model.Settings.mean, estimator="histogram"), at=PLACES),
@@ -47,4 +49,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             over=Figure("kernel.density.bias", {"n": 20, "h": 2}),
         ),
     ),
+    problems=PROBLEMS,
 )

@@ -1,4 +1,4 @@
-"""A Gaussian kernel estimate at one point: with your h, with Silverman's, and with two that shrink as n grows."""
+"""A Gaussian kernel estimate at one point: with your h, with Silverman's, and with three that shrink as n grows."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,13 +9,17 @@ from scipy import special
 from estimators import columns, density_cross_validation, kernel_density
 from estimators.core.arrays import Array
 from estimators.core.results import critical_value
-from lessons.chapters.nonparametric.mixtures import GAUSSIAN_ROUGHNESS, SHAPES, Mixture
+from lessons.chapters.nonparametric.mixtures import GAUSSIAN_ROUGHNESS, SHAPES, HalfNormal, Mixture
 from lessons.montecarlo import BaseSettings, Estimates, Outcome, Prediction, Streams, choice, number, sample_size
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.outcome import Key
 
 # The criterion is computed on this many of a sample's observations, as it costs more than all the rest.
 CRITERION_SIZE = 40
+EDGE = -2.0
+LAWS = {**SHAPES, "edge": HalfNormal((1.0,), (EDGE,), (1.6,))}
+# The bandwidth that shrinks too fast holds nh at this value.
+FIXED_NH = 5
 
 
 @dataclass(frozen=True)
@@ -23,11 +27,11 @@ class Settings(BaseSettings):
     n: int = sample_size(100, low=20)
     h: float = number(0.3, 0.03, 1.2, 0.01)
     point: float = number(1, -2, 2, 0.1)
-    shape: str = choice("bimodal", tuple(SHAPES))
+    shape: str = choice("bimodal", tuple(LAWS))
 
     @property
     def law(self) -> Mixture:
-        return SHAPES[self.shape]
+        return LAWS[self.shape]
 
     @property
     def density(self) -> float:
@@ -35,7 +39,12 @@ class Settings(BaseSettings):
 
     def bandwidth(self, estimator: str) -> float:
         best = self.law.global_bandwidth(self.n)
-        return {"kernel": self.h, "optimal": best, "undersmoothed": best * self.n ** (1 / 5 - 1 / 3)}[estimator]
+        return {
+            "kernel": self.h,
+            "optimal": best,
+            "undersmoothed": best * self.n ** (1 / 5 - 1 / 3),
+            "too_fast": FIXED_NH / self.n,
+        }[estimator]
 
     def bias(self, estimator: str = "kernel") -> float:
         return float(self.law.pdf(self.point, self.bandwidth(estimator))) - self.density
@@ -47,6 +56,10 @@ class Settings(BaseSettings):
         """Of the usual interval, if the estimate is normal with its exact bias and variance."""
         shift, z = self.bias(estimator) / np.sqrt(self.variance(estimator)), critical_value(np.inf)
         return float(special.ndtr(z - shift) - special.ndtr(-z - shift))
+
+    @property
+    def has_edge(self) -> bool:
+        return self.shape == "edge"
 
     @property
     def leading_bias(self) -> float:
@@ -81,7 +94,7 @@ def draw(streams: Streams, s: Settings) -> Sample:
 
 def analyse(sample: Sample, s: Settings) -> Outcome:
     x, estimates = columns(sample.x), {}
-    for name in ("kernel", "silverman", "optimal", "undersmoothed"):
+    for name in ("kernel", "silverman", "optimal", "undersmoothed", "too_fast"):
         fit = kernel_density(x, [s.point], bandwidth=name if name == "silverman" else s.bandwidth(name))
         estimates[name, "density"] = Estimates(fit.value[:, 0], fit.se[:, 0])
     return Outcome(estimates, extras={"criterion": density_cross_validation(x[:, :CRITERION_SIZE], s.h)})
@@ -91,8 +104,11 @@ def theory(s: Settings) -> dict[Key, Prediction]:
     def bell(name: str) -> Bell:
         return Bell(s.density + s.bias(name), np.sqrt(s.variance(name)))
 
+    # At the edge half of the kernel covers no data, however small h is.
+    limit = s.density / 2 if s.has_edge and s.point == EDGE else s.density
     return {
         ("kernel", "density"): Prediction(s.density + s.bias(), approximate=bell("kernel")),
-        ("silverman", "density"): Prediction(s.density),
-        **{(name, "density"): Prediction(s.density, approximate=bell(name)) for name in ("optimal", "undersmoothed")},
+        ("silverman", "density"): Prediction(limit),
+        **{(name, "density"): Prediction(limit, approximate=bell(name)) for name in ("optimal", "undersmoothed")},
+        ("too_fast", "density"): Prediction(None),
     }

@@ -16,6 +16,7 @@ from lessons.montecarlo.measures import Measured, coverage, mean, variance
 
 COLOURS = {"silverman": ORANGE, "optimal": GREEN, "undersmoothed": PURPLE, "cv": VERMILLION, "others": SKY}
 COLOURS |= {"squared_bias": VERMILLION, "variance": SKY, "mse": BLUE, "pointwise": PURPLE, "mise": BLUE, "ise": BLUE}
+COLOURS |= {"too_fast": ORANGE}
 WIDTHS = (0.03, 0.06, 0.1, 0.2, 0.3, 0.6, 1.2)
 FINE = np.geomspace(WIDTHS[0], WIDTHS[-1], 50)
 WIDTH_AXIS = Axis((0.027, 1.3), log=True, ticks={h: f"{h:g}" for h in WIDTHS})

@@ -2,6 +2,7 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.nonparametric.kde_rates import model, pictures
+from lessons.chapters.nonparametric.kde_rates.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import variance
@@ -12,7 +13,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="kde-rates",
     folder=Path(__file__).parent,
     position=4,
-    model=r"\hat f(x) = \frac{1}{nh^d} \sum_{i=1}^n \prod_{j=1}^d K\!\left(\frac{x_j - x_{ij}}{h}\right), \qquad "
+    model=r"\hat f(0) = \frac{1}{nh^d} \sum_{i=1}^n \prod_{j=1}^d K\!\left(\frac{x_{ij}}{h}\right), \qquad "
     r"h^* \propto n^{-1/(d+4)}, \qquad \operatorname{MSE} \propto n^{-4/(d+4)}",
     defaults=model.Settings(),
     scenarios={"one": {"d": 1}, "six": {"d": 6}, "six_large": {"d": 6, "n": 2000}},
@@ -57,4 +58,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             over=Figure("kernel.relative.rmse", {"d": 6}),
         ),
     ),
+    problems=PROBLEMS,
 )

@@ -3,6 +3,7 @@ from pathlib import Path
 import numpy as np
 
 from lessons.chapters.nonparametric.kernel_regression import model, pictures
+from lessons.chapters.nonparametric.kernel_regression.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Changes, Claim, Experiment, Figure, Question, above, below, near
@@ -78,4 +79,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             ),
         ),
     ),
+    problems=PROBLEMS,
 )

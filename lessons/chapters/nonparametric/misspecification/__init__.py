@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.nonparametric.misspecification import model, pictures
+from lessons.chapters.nonparametric.misspecification.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, centres, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
@@ -52,4 +53,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             answer="five",
         ),
     ),
+    problems=PROBLEMS,
 )

@@ -2,6 +2,7 @@ from pathlib import Path
 
 from lessons.chapters.nonparametric.partially_linear import model, pictures
 from lessons.chapters.nonparametric.partially_linear.model import BETA
+from lessons.chapters.nonparametric.partially_linear.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, covers, spreads
 from lessons.montecarlo import Experiment, Figure, Question, above, below
 
@@ -48,4 +49,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             over=Figure("oracle.beta.sd", {"n": 300}),
         ),
     ),
+    problems=PROBLEMS,
 )

@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.nonparametric.single_index import model, pictures
+from lessons.chapters.nonparametric.single_index.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import centres, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Experiment, Figure, Question, above, below, near
@@ -57,9 +58,10 @@ LESSON = Experiment[model.Settings, model.Sample](
         Question(
             "normal",
             Figure("ols.theta.median", {"design": "normal", "link": "step"}),
-            {"flat": below(0.4), "truth": near(0.5, 0.06), "steep": above(0.6)},
+            {"truth": near(0.5, 0.06), "flat": below(0.4), "steep": above(0.6)},
             answer="truth",
         ),
     ),
     observed=only("y", x1="first", x2="second"),
+    problems=PROBLEMS,
 )
