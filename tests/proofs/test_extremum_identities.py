@@ -81,3 +81,19 @@ def test_bootstrap_variances_over_every_resample(rng: np.random.Generator) -> No
     slopes = [ols(fit.fitted + errors, columns(1, x)).params[:, 1] for errors in (wild, residual)]
     assert_allclose([w**2 @ fit.resid**2, fit.with_cov("hc0").cov[1, 1]], slopes[0].var())
     assert_allclose(slopes[1].var(), w @ w * np.mean(fit.resid**2))
+
+
+def test_ols_ml_sum_of_squares_and_score(rng: np.random.Generator) -> None:
+    X, u, beta, sigma2 = rng.normal(size=(12, 3)), rng.normal(size=12), rng.normal(size=3), rng.uniform(0.5, 2)
+    y = X @ beta + u
+    fit = ols(y, X)
+    error = fit.params - beta
+    assert_allclose(u @ u, fit.resid @ fit.resid + error @ X.T @ X @ error)
+    score = optimize.approx_fprime(beta, lambda beta: stats.norm.logpdf(y, X @ beta, np.sqrt(sigma2)).sum())
+    assert_allclose(error, sigma2 * np.linalg.inv(X.T @ X) @ score, atol=1e-5)
+
+
+def test_ols_ml_variance_of_the_difference_from_an_unbiased_estimator(rng: np.random.Generator) -> None:
+    X, Z = rng.normal(size=(2, 12, 3))
+    other, own = np.linalg.solve(Z.T @ X, Z.T), np.linalg.pinv(X)
+    assert_allclose((other - own) @ (other - own).T, other @ other.T - np.linalg.inv(X.T @ X), atol=1e-9)

@@ -11,7 +11,6 @@ from lessons.chapters.arma.series import Series
 from lessons.chapters.arma.series_charts import path
 from lessons.charts import Axis, Chart, Curve, Pile, histograms, sampling_distribution, sweep_chart
 from lessons.charts.chart import around, padded
-from lessons.charts.style import BLUE
 from lessons.montecarlo import Scene, Simulation
 from lessons.montecarlo.laws import Bell
 from lessons.montecarlo.measures import Measured, mean
@@ -90,7 +89,7 @@ def bias_by_length(scene: Scene[Settings, Series]) -> Chart:
 def _sample_moment(scene: Scene[Settings, Series], name: str, truth: float, sd: float) -> Chart:
     draws = scene.simulation.extras[name]
     pile = Pile("simulated", draws, approximate=Bell(truth, sd), mark=float(draws[scene.draw]))
-    chart = histograms(scene.text, name, [pile], around(truth, 4.5 * sd), colours={"simulated": BLUE})
+    chart = histograms(scene.text, name, [pile], around(truth, 4.5 * sd))
     chart.rule("truth", x=truth)
     return chart
 

@@ -14,6 +14,7 @@ from lessons.charts import Chart
 from lessons.charts.style import BLUE, GREEN, ORANGE
 from lessons.data import FitOptions, Report, example_table, fit_model
 from lessons.montecarlo import BaseSettings, choice, count
+from lessons.montecarlo.measures import TEST_LEVEL
 
 ORDERINGS = {"rate_last": "inf + def + i3", "rate_first": "i3 + inf + def"}
 COLOURS = {"inf": ORANGE, "def": GREEN, "i3": BLUE}
@@ -71,14 +72,17 @@ def eigenvalues(findings: Findings[Settings]) -> Chart:
 def facts(findings: Findings[Settings]) -> dict[str, Any]:
     model, shock = _model(findings), findings.settings.shock
     rate = _responses(model, model.variables.index(shock))[:, model.variables.index("i3")]
+    inflation, deficit = (model.granger(name, "i3").p for name in ("inf", "def"))
     return {
         "shock": findings.text.label(shock),
         "impact": rate[0],
         "later": rate[5],
         "modulus": np.abs(model.process.eigenvalues).max(),
         "coefficients": len(model.names),
-        "from_inflation": model.granger("inf", "i3").p,
-        "from_deficit": model.granger("def", "i3").p,
+        "from_inflation": inflation,
+        "from_deficit": deficit,
+        "inflation_predicts": bool(inflation < TEST_LEVEL),
+        "deficit_predicts": bool(deficit < TEST_LEVEL),
     }
 
 

@@ -79,7 +79,8 @@ LESSON = WorkedExample[Settings](
     id="phillips",
     folder=Path(__file__).parent,
     position=101,
-    model=r"\phi(L)(y_t - \mu) = \theta(L)\, \varepsilon_t",
+    model=r"y_t = c + \phi_1 y_{t-1} + \dots + \phi_p y_{t-p} + "
+    r"\varepsilon_t + \theta_1 \varepsilon_{t-1} + \dots + \theta_q \varepsilon_{t-q}",
     defaults=Settings(),
     fit=fit,
     terms=("ar1", "ar2", "ar3", "ma1", "ma2", "mean", "intercept"),

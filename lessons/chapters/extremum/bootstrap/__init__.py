@@ -13,7 +13,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="bootstrap",
     folder=Path(__file__).parent,
     position=5,
-    model=r"y_i = \alpha + \beta x_i + x_i^{\gamma} \varepsilon_i, \qquad b^* - b \ \overset{d}{\approx}\ b - \beta",
+    model=r"y_i = \alpha + \beta x_i + \sigma_i \varepsilon_i, \qquad b^* - b \ \overset{d}{\approx}\ b - \beta",
     defaults=model.Settings(),
     scenarios={"homoskedastic": {"hetero": 0, "scheme": "residual"}, "large": {"n": 300}},
     draw=model.draw,

@@ -16,7 +16,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     folder=Path(__file__).parent,
     position=2,
     model=r"\log f = -\eta - y e^{-\eta}, \quad \eta = \alpha + \beta x, \qquad "
-    r"\sqrt n\, (\hat\theta - \theta^*) \xrightarrow{d} N(0,\ A^{-1} B A^{-1})",
+    r"\sqrt n\, (\hat\theta - \theta_0) \xrightarrow{d} N(0,\ A^{-1} B A^{-1})",
     defaults=model.Settings(),
     scenarios={"right": RIGHT, "too_regular": {"power": 0.5}, "wrong_mean": WRONG_MEAN},
     draw=model.draw,
