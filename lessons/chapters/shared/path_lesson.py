@@ -14,9 +14,12 @@ from lessons.chapters.shared.path_world import Sample, World
 from lessons.chapters.shared.usual_claims import centres, spreads
 from lessons.montecarlo import BaseSettings, Claim, Estimates, Prediction, Streams, coefficient, sample_size
 from lessons.montecarlo.laws import Bell
-from lessons.montecarlo.measures import ratio_of_means
+from lessons.montecarlo.measures import NORMAL_IQR, ratio_of_means
 from lessons.montecarlo.observed import Columns
 from lessons.montecarlo.outcome import Key
+
+# The standard Cauchy's quartiles are ±1.
+CAUCHY_SPREAD = 2 / NORMAL_IQR
 
 
 @dataclass(frozen=True)
@@ -111,6 +114,11 @@ def is_consistent(name: str, key: Key, **options: Any) -> Claim[Any]:
 
 def varies(name: str, key: Key, **options: Any) -> Claim[Any]:
     return spreads(name, key, lambda s: s.sd(*key), when=lambda s: s.consistent(*key), **options)
+
+
+def wanders(name: str, key: Key, **options: Any) -> Claim[Any]:
+    """A loading that nothing identifies is a ratio of two errors. If they are i.i.d. normal, it is standard Cauchy."""
+    return spreads(name, key, lambda _: CAUCHY_SPREAD, **options)
 
 
 def outdoes(name: str, better: str, worse: str, parameter: str, **options: Any) -> Claim[Any]:

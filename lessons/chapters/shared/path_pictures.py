@@ -38,7 +38,7 @@ COLOURS = {
     **dict.fromkeys(
         ("separate", "partialled", "factor", "exploratory", "lr_exploratory", "assumed", "wrong_formula"), ORANGE
     ),
-    **dict.fromkeys(("inside", "lag", "restrictions"), SKY),
+    **dict.fromkeys(("inside", "lag", "restrictions", "accelerator"), SKY),
 }
 GRID = 31
 PathScene = Scene[Any, Any]

@@ -20,7 +20,8 @@ def diagram(scene: PathScene) -> Chart:
 
 
 def chase(scene: PathScene) -> Chart:
-    causes, stock = scene.sample.given[:2, :SHOWN], scene.sample.given[2, :SHOWN]
+    data = scene.settings.world.named(scene.sample)
+    causes, stock = np.array([data[x][:SHOWN] for x in GIVEN[:2]]), data["K"][:SHOWN]
     found, time = estimates_by_path(with_survey(data_of(scene))), np.arange(1, len(stock) + 1)
     chart = Chart(scene.text, "chase", y=Axis(padded(TARGET @ causes, stock, share=0.15)), colours=COLOURS)
     chart.line(time, stock, "stock")
@@ -40,7 +41,7 @@ def targets(scene: PathScene) -> Chart:
 def ridge(scene: PathScene) -> Chart:
     s = scene.settings
     data = s.world.named(scene.sample)
-    investment, output, stock = ols(np.array([data[name] for name in "IXK"]), columns(1, data["L"])).resid
+    investment, output, stock = ols(np.array([data[name] for name in "IZK"]), columns(1, data["L"])).resid
 
     def squares(speed: Array, beta: Array) -> Array:
         errors = investment - speed[..., None] * (beta[..., None] * output - stock)
@@ -51,3 +52,12 @@ def ridge(scene: PathScene) -> Chart:
 
 def precision(scene: PathScene) -> Chart:
     return path_pictures.spread_sweep(scene, "precision", "speed", (0.06, 0.1, 0.2, 0.4, 0.8), "beta", "ils", "gls")
+
+
+def ignoring_prices(scene: PathScene) -> Chart:
+    return path_pictures.distribution(scene, "speed", ["accelerator", "ils"], 0.25, key="ignoring_prices")
+
+
+def price_bias(scene: PathScene) -> Chart:
+    costs = (0, 0.04, 0.08, 0.12, 0.2)
+    return path_pictures.limit_sweep(scene, "price_bias", "cost", costs, "speed", "accelerator", "ils")

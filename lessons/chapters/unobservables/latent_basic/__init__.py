@@ -1,10 +1,11 @@
 from pathlib import Path
 
 from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
-from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, outdoes, varies
+from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, outdoes, varies, wanders
 from lessons.chapters.shared.path_world import Sample
 from lessons.chapters.shared.usual_claims import covers
 from lessons.chapters.unobservables.latent_basic import model, pictures
+from lessons.chapters.unobservables.latent_basic.problems import PROBLEMS
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, share_equal
@@ -20,8 +21,8 @@ LESSON = Experiment[model.Settings, Sample](
     id="latent-basic",
     folder=Path(__file__).parent,
     position=2,
-    model=r"\min_{\alpha, \beta}\ \sum_t (y_t - \beta\alpha'x_t)'\,W\,(y_t - \beta\alpha'x_t) "
-    r"\qquad\Longrightarrow\qquad QW\,\hat\beta = \lambda_{\max}\hat\beta, \quad Q = P'X'XP",
+    model=r"x^* = \alpha_1x_1 + \alpha_2x_2 + \alpha_3x_3, \qquad y_m = \beta_mx^* + u_m, "
+    r"\qquad \operatorname{Var}(u) = \Omega",
     defaults=model.Settings(),
     scenarios={"spherical": {"noise": 1}, "correlated": {"noise": 1, "rho": 0.9}, "no_signal": {"signal": 0}},
     draw=draw,
@@ -38,6 +39,7 @@ LESSON = Experiment[model.Settings, Sample](
     claims=(
         Claim("iterated", lambda run: share_equal(run["iterated", "alpha"], run["gls", "alpha"]), lambda _: 1.0),
         is_consistent("centre", ("identity", "beta"), large_n=LARGE),
+        wanders("unidentified", ("gls", "beta"), when=lambda s: not s.signal, at=({"signal": 0},), large_n=LARGE),
         varies("sandwich", ("identity", "alpha"), large_n=LARGE, mistake=lambda s: s.sd("gls", "alpha")),
         varies("efficient", ("gls", "alpha"), large_n=LARGE),
         varies("loading", ("gls", "beta"), large_n=LARGE),
@@ -63,5 +65,6 @@ LESSON = Experiment[model.Settings, Sample](
             view="routes",
         ),
     ),
+    problems=PROBLEMS,
     observed=observed,
 )

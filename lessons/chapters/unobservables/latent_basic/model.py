@@ -1,4 +1,4 @@
-"""Model I by minimum distance, under four weight matrices."""
+"""One unobservable by minimum distance, under four weight matrices."""
 
 from dataclasses import dataclass
 from typing import ClassVar

@@ -1,4 +1,4 @@
-"""Models II and II′. x₃ is a cause that also acts directly, and x₄ only acts directly."""
+"""Direct effects. x₃ is a cause that also acts directly, and x₄ only acts directly."""
 
 from dataclasses import dataclass
 from typing import ClassVar
@@ -19,7 +19,7 @@ MODELS = {
     "prime": PathModel(LATENT, {"y1": BOTH, "y2": BOTH}),
     "over": PathModel(LATENT, {"y1": BOTH, "y2": ["x4"], "y3": ["x4"]}),
 }
-# Model II′ with y₃ put in the place of x*.
+# The pure-anchor model with y₃ put in the place of x*.
 SYSTEM = LinearSystem({"y1": ["one", "y3", *BOTH], "y2": ["one", "y3", *BOTH], "y3": ["one", *XS[:3]]}, ["one", *XS])
 KEYS = [*((name, "beta") for name in MODELS), ("just", "gamma"), ("over", "gamma")]
 

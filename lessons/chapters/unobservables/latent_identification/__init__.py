@@ -1,9 +1,10 @@
 from pathlib import Path
 
-from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, varies
+from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, tends, varies, wanders
 from lessons.chapters.shared.path_world import Sample
 from lessons.chapters.unobservables.latent_identification import model, pictures
 from lessons.chapters.unobservables.latent_identification.model import KEYS
+from lessons.chapters.unobservables.latent_identification.problems import PROBLEMS
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import mean, rejects, share_equal
 
@@ -13,8 +14,7 @@ LESSON = Experiment[model.Settings, Sample](
     id="latent-identification",
     folder=Path(__file__).parent,
     position=1,
-    model=r"y = \beta x^* + u, \quad x^* = \alpha'x "
-    r"\qquad\Longrightarrow\qquad y = \Pi'x + u, \quad \Pi = \alpha\beta'",
+    model=r"x^* = \alpha_1x_1 + \dots + \alpha_Kx_K, \qquad y_m = \beta_mx^* + u_m, \quad m = 1, \dots, M",
     defaults=model.Settings(),
     scenarios={"bypass": {"leak": 0.4}, "no_signal": {"signal": 0}},
     draw=draw,
@@ -25,6 +25,7 @@ LESSON = Experiment[model.Settings, Sample](
         "samples": (pictures.diagram, pictures.rays),
         "scale": (pictures.scale_ridge, pictures.loadings),
         "test": (pictures.null_distribution, pictures.power),
+        "growth": (pictures.convergence, pictures.rejections),
     },
     claims=(
         Claim(
@@ -49,7 +50,11 @@ LESSON = Experiment[model.Settings, Sample](
             large_n=LARGE,
         ),
         is_consistent("centre", KEYS[0], large_n=LARGE),
-        varies("loading", KEYS[0], large_n=LARGE),
+        tends("bypass", KEYS[0], at=({"leak": 0.4},), large_n=LARGE),
+        wanders(
+            "unidentified", KEYS[0], when=lambda s: not s.signal and not s.leak, at=({"signal": 0},), large_n=LARGE
+        ),
+        varies("loading", KEYS[0], at=({}, {"causes": 2, "indicators": 2}), large_n=LARGE),
         varies("causes", KEYS[1], large_n=LARGE),
         varies("weights", KEYS[2], at=({}, {"signal": 2, "indicators": 2}), large_n=LARGE),
     ),
@@ -64,5 +69,6 @@ LESSON = Experiment[model.Settings, Sample](
             view="scale",
         ),
     ),
+    problems=PROBLEMS,
     observed=observed,
 )

@@ -9,6 +9,7 @@ from lessons.chapters.unobservables.latent_identification.model import KEYS, fit
 from lessons.chapters.unobservables.rays import ray_chart
 from lessons.charts import Chart, Pile, chi_square_tails, contour_map, histograms
 from lessons.charts.chart import padded
+from lessons.charts.growth import fan, rejection_growth
 from lessons.charts.paths import Layout, column, path_diagram
 from lessons.charts.style import BLUE, GREY, PURPLE
 
@@ -71,3 +72,11 @@ def null_distribution(scene: PathScene) -> Chart:
 
 def power(scene: PathScene) -> Chart:
     return path_pictures.power_sweep(scene, "leak", (0, 0.1, 0.2, 0.3, 0.45, 0.6), {"restrictions": lambda s: s.power})
+
+
+def convergence(scene: PathScene) -> Chart:
+    return fan(scene, KEYS, COLOURS)
+
+
+def rejections(scene: PathScene) -> Chart:
+    return rejection_growth("restrictions", colours=COLOURS)(scene)

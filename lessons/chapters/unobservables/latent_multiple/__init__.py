@@ -1,19 +1,23 @@
 from pathlib import Path
 
-from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, outdoes, tends, varies
+from lessons.chapters.shared.path_lesson import CAUCHY_SPREAD, draw, is_consistent, observed, outdoes, tends, varies
+from lessons.chapters.shared.path_pictures import COLOURS
 from lessons.chapters.shared.path_world import Sample
 from lessons.chapters.unobservables.latent_multiple import model, pictures
+from lessons.chapters.unobservables.latent_multiple.problems import PROBLEMS
+from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
-from lessons.montecarlo.measures import mean, share_equal
+from lessons.montecarlo.measures import mean, share_equal, spread
 
 LARGE = 1000
+SIZES = (100, 200, 400, 800, 1600)
 ORTHOGONAL = {"rho": 0}
 
 LESSON = Experiment[model.Settings, Sample](
     id="latent-multiple",
     folder=Path(__file__).parent,
     position=4,
-    model=r"y = \beta_1x_1^* + \beta_2x_2^* + u, \qquad x_1^* = \alpha_1x_1 + \alpha_2x_2, "
+    model=r"y_m = \beta_{m1}x_1^* + \beta_{m2}x_2^* + u_m, \qquad x_1^* = \alpha_1x_1 + \alpha_2x_2, "
     r"\qquad x_2^* = \alpha_3x_3 + \alpha_4x_4",
     defaults=model.Settings(),
     scenarios={"orthogonal": ORTHOGONAL, "twins": {"rho": 0.99, "alike": 1}, "absent": {"second": 0}},
@@ -25,6 +29,7 @@ LESSON = Experiment[model.Settings, Sample](
         "samples": (pictures.diagram, pictures.rays),
         "shortcut": (pictures.loadings, pictures.bias),
         "ridge": (pictures.ridge, pictures.precision),
+        "growth": growth_view("beta", "alone", "joint", colours=COLOURS, sizes=SIZES),
     },
     claims=(
         Claim(
@@ -36,6 +41,14 @@ LESSON = Experiment[model.Settings, Sample](
         ),
         tends("alone", ("alone", "beta"), large_n=LARGE),
         is_consistent("centre", ("joint", "beta"), large_n=LARGE),
+        Claim(
+            "unidentified",
+            lambda run: spread(run.extras["second_loading"]),
+            lambda _: CAUCHY_SPREAD,
+            when=lambda s: not s.second and not s.rho,
+            at=({"second": 0, "rho": 0},),
+            large_n=LARGE,
+        ),
         varies("joint", ("joint", "beta"), large_n=LARGE),
         varies("partialled", ("partialled", "beta"), large_n=LARGE),
         outdoes("ranking", "joint", "partialled", "beta", at=({"alike": 0},), large_n=LARGE),
@@ -58,5 +71,6 @@ LESSON = Experiment[model.Settings, Sample](
             view="shortcut",
         ),
     ),
+    problems=PROBLEMS,
     observed=observed,
 )

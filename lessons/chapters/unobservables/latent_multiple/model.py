@@ -1,4 +1,4 @@
-"""Model III: two unobservables with causes of their own, and the same indicators."""
+"""Two unobservables with causes of their own, and the same indicators."""
 
 from dataclasses import dataclass
 from typing import ClassVar
@@ -8,7 +8,7 @@ import numpy as np
 from estimators import DistanceFit, Latent, PathModel, minimum_distance
 from estimators.core.arrays import Array
 from estimators.core.lazy import cached_property
-from lessons.chapters.shared.path_lesson import PathSettings, estimates_of, predictions
+from lessons.chapters.shared.path_lesson import PathSettings, estimate_of, estimates_of, predictions
 from lessons.chapters.shared.path_theory import Limit, Limits, distance_limits
 from lessons.chapters.shared.path_world import Sample, World, into, out_of, variances
 from lessons.montecarlo import Estimates, Outcome, Prediction, number
@@ -58,7 +58,8 @@ def analyse(sample: Sample, s: Settings) -> Outcome:
     estimates = estimates_of(fitted, KEYS, s)
     # Its own standard error would count the other unobservable as noise.
     estimates["alone", "beta"] = Estimates(estimates["alone", "beta"].value)
-    return Outcome(estimates, {"restrictions": fitted["joint"].restriction_test()})
+    second = estimate_of(fitted["joint"], ("x2*", "y2")).value
+    return Outcome(estimates, {"restrictions": fitted["joint"].restriction_test()}, {"second_loading": second})
 
 
 def theory(s: Settings) -> dict[Key, Prediction]:

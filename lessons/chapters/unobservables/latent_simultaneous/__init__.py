@@ -4,10 +4,13 @@ from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, o
 from lessons.chapters.shared.path_world import Sample
 from lessons.chapters.shared.usual_claims import covers
 from lessons.chapters.unobservables.latent_simultaneous import model, pictures
+from lessons.chapters.unobservables.latent_simultaneous.problems import PROBLEMS
+from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejects
 
 LARGE = 2000
+SIZES = (100, 200, 400, 800, 1600)
 
 
 def identified(s: model.Settings) -> bool:
@@ -30,6 +33,7 @@ LESSON = Experiment[model.Settings, Sample](
         "samples": (pictures.diagram, pictures.feedback),
         "ridge": (pictures.first_ridge, pictures.second_ridge),
         "surplus": (pictures.loadings, pictures.precision),
+        "growth": growth_view("feedback", "ols", "gls", sizes=SIZES),
     },
     claims=(
         tends("ols", ("ols", "feedback"), large_n=LARGE),
@@ -50,5 +54,6 @@ LESSON = Experiment[model.Settings, Sample](
             over=Figure("gls.feedback.spread"),
         ),
     ),
+    problems=PROBLEMS,
     observed=observed,
 )

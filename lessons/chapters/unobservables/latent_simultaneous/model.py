@@ -1,4 +1,4 @@
-"""Model VI: two outcomes that move each other, and an unobservable that moves both."""
+"""Two outcomes that move each other, and an unobservable that moves both."""
 
 from dataclasses import dataclass
 from typing import ClassVar

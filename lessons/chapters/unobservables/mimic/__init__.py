@@ -1,12 +1,16 @@
 from pathlib import Path
 
 from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, outdoes, varies
+from lessons.chapters.shared.path_pictures import COLOURS
 from lessons.chapters.shared.path_world import Sample
 from lessons.chapters.unobservables.mimic import model, pictures
+from lessons.chapters.unobservables.mimic.problems import PROBLEMS
+from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import mean, share_below
 
 LARGE = 1500
+SIZES = (100, 200, 400, 800, 1600)
 K, M = len(model.XS), len(model.YS)
 SHARP = {"noise": 0.2}
 
@@ -14,8 +18,8 @@ LESSON = Experiment[model.Settings, Sample](
     id="mimic",
     folder=Path(__file__).parent,
     position=5,
-    model=r"y = \beta x^* + u, \quad x^* = \alpha'x + \varepsilon \qquad\Longrightarrow\qquad "
-    r"\Pi = \alpha\beta', \quad \Omega = \sigma_\varepsilon^2\beta\beta' + \Theta",
+    model=r"x^* = \alpha_1x_1 + \alpha_2x_2 + \alpha_3x_3 + \varepsilon, "
+    r"\qquad y_m = \beta_mx^* + u_m, \quad m = 1, 2, 3",
     defaults=model.Settings(),
     scenarios={
         "weak_causes": {"signal": 0.2},
@@ -31,6 +35,7 @@ LESSON = Experiment[model.Settings, Sample](
         "samples": (pictures.diagram, pictures.loadings),
         "sources": (pictures.profiles, pictures.precision),
         "heywood": (pictures.error_variances, pictures.heywood),
+        "growth": growth_view("beta", *model.METHODS, colours=COLOURS, sizes=SIZES),
     },
     claims=(
         is_consistent("centre", ("ml", "beta"), large_n=LARGE),
@@ -64,5 +69,6 @@ LESSON = Experiment[model.Settings, Sample](
             answer="truth",
         ),
     ),
+    problems=PROBLEMS,
     observed=observed,
 )

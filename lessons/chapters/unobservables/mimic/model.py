@@ -1,4 +1,4 @@
-"""Model IV. The loadings show in Π and in Ω: ML uses both, and each shortcut one."""
+"""The MIMIC model. The loadings show in Π and in Ω: ML uses both, and each shortcut one."""
 
 from dataclasses import dataclass
 from typing import ClassVar

@@ -1,20 +1,25 @@
 from pathlib import Path
 
 from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, tends, varies
+from lessons.chapters.shared.path_pictures import COLOURS
 from lessons.chapters.shared.path_world import Sample
 from lessons.chapters.unobservables.mimic_multiple import model, pictures
+from lessons.chapters.unobservables.mimic_multiple.problems import PROBLEMS
+from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejects
 
 LARGE = 1000
+SIZES = (200, 400, 800, 1600)
 SIMPLE = {"cross": 0}
 
 LESSON = Experiment[model.Settings, Sample](
     id="mimic-multiple",
     folder=Path(__file__).parent,
     position=6,
-    model=r"y = \Lambda x^* + u, \quad x^* = A'x + \varepsilon, \quad \operatorname{Var}(\varepsilon) = I "
-    r"\qquad\Longrightarrow\qquad \Pi = A\Lambda', \quad \Omega = \Lambda\Lambda' + \Theta",
+    model=r"y_m = \lambda_{m1}x_1^* + \lambda_{m2}x_2^* + u_m, "
+    r"\qquad x_1^* = \alpha_1x_1 + \alpha_2x_2 + \varepsilon_1, "
+    r"\qquad x_2^* = \alpha_3x_3 + \alpha_4x_4 + \varepsilon_2",
     defaults=model.Settings(),
     scenarios={"simple": SIMPLE, "no_causes": {"signal": 0}, "heywood": {"n": 40, "noise": 1}},
     draw=draw,
@@ -25,6 +30,7 @@ LESSON = Experiment[model.Settings, Sample](
         "samples": (pictures.diagram, pictures.cross_loadings),
         "rotation": (pictures.plane, pictures.turning),
         "zeros": (pictures.own_loadings, pictures.power),
+        "growth": growth_view("cross", "ml", "exploratory", colours=COLOURS, sizes=SIZES),
     },
     claims=(
         is_consistent("centre", ("ml", "cross"), large_n=LARGE),
@@ -44,5 +50,6 @@ LESSON = Experiment[model.Settings, Sample](
             view="rotation",
         ),
     ),
+    problems=PROBLEMS,
     observed=observed,
 )

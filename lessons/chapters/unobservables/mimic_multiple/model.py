@@ -1,4 +1,4 @@
-"""Model V, a confirmatory model with zero loadings, and exploratory factor analysis of the residuals."""
+"""A two-factor MIMIC model, a model with zero loadings, and exploratory factor analysis of the residuals."""
 
 from dataclasses import dataclass
 from typing import ClassVar

@@ -15,6 +15,8 @@ from lessons.montecarlo import BaseSettings, choice
 CAUSES, SCORES = ["meduc", "feduc", "sibs"], ["IQ", "KWW", "educ"]
 ABILITY = f"{' + '.join(SCORES)} ~ {' + '.join(CAUSES)}"
 WAGE = "lwage ~ educ + exper + tenure"
+# The diagram's boxes need shorter names than the key gives, so they have text entries of their own.
+BOXES = {"meduc": "mother", "feduc": "father", "sibs": "siblings", "educ": "school", "lwage": "wage", "latent": "x*"}
 
 
 @dataclass(frozen=True)
@@ -35,19 +37,20 @@ def fit(s: Settings) -> dict[str, Report]:
     }
 
 
+def _boxes(names: list[str]) -> list[str]:
+    return [BOXES.get(name, name) for name in names]
+
+
 def diagram(findings: Findings[Settings]) -> Chart:
-    places = {**column(-0.02, CAUSES, 0.95, 0.05), "x*": (0.36, 0.5)}
+    places = {**column(-0.02, _boxes(CAUSES), 0.95, 0.05), "x*": (0.36, 0.5)}
     if findings.settings.question == "ability":
-        places |= column(1, SCORES, 0.95, 0.05)
+        places |= column(1, _boxes(SCORES), 0.95, 0.05)
     else:
-        places |= {"IQ": (0.7, 1), "KWW": (1.02, 0.8), "lwage": (1.02, 0.3), "educ": (0.62, 0)}
+        places |= {"IQ": (0.7, 1), "KWW": (1.02, 0.8), "wage": (1.02, 0.3), "school": (0.62, 0)}
     found = estimates_by_path(findings.reports["ml"].fit)
-    paths = {
-        (source.replace("latent", "x*"), target.replace("latent", "x*")): value
-        for (source, target), value in found.items()
-    }
+    paths = {(BOXES.get(source, source), BOXES.get(target, target)): value for (source, target), value in found.items()}
     shown = {path: value for path, value in paths.items() if path[0] != path[1] and path[0] in places}
-    return path_diagram(findings.text, Layout(places, size=54), {("x*", "educ"): 1}, shown, "ml")
+    return path_diagram(findings.text, Layout(places, size=54), {("x*", "school"): 1}, shown, "ml")
 
 
 def _dots(findings: Findings[Settings]) -> dict[str, Dot]:
