@@ -10,6 +10,7 @@ import numpy as np
 
 from estimators import EstimationError, GMMFit, gmm, j_test, unpack
 from estimators.core.arrays import Array
+from estimators.core.results import critical_value
 from lessons.chapters.shared.normal_theory import chi2_critical
 from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Chart, Dot, contour_map, dot_plot
@@ -80,7 +81,16 @@ def not_rejected(findings: Findings[Settings]) -> Chart:
 
 def facts(findings: Findings[Settings]) -> dict[str, Any]:
     result = findings.reports["two_step"].fit
-    return {"discount": result.params[0], "aversion": result.params[1], "aversion_se": result.se[1]}
+    return {
+        "discount": result.params[0],
+        "aversion": result.params[1],
+        "aversion_se": result.se[1],
+        "surplus": len(INSTRUMENTS[findings.settings.instruments]) - 1,
+        "income_matters": bool(
+            abs(findings.fact("linear.gy") / findings.fact("linear.gy.se")) > critical_value(np.inf)
+        ),
+        "income_f": findings.reports["linear"].tests["first_stage_f:gy"].stat,
+    }
 
 
 LESSON = WorkedExample[Settings](

@@ -12,8 +12,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="efficient-gmm",
     folder=Path(__file__).parent,
     position=1,
-    model=r"\min_\beta\ \bar g(\beta)'\, \hat S(\tilde\beta)^{-1}\, \bar g(\beta) \qquad\qquad "
-    r"\min_\beta\ \bar g(\beta)'\, \hat S(\beta)^{-1}\, \bar g(\beta)",
+    model=r"y_i = \beta x_i + u_i, \qquad \bar g(b) = \tfrac1n \textstyle\sum_i z_i (y_i - b x_i), \qquad "
+    r"\min_b\ \bar g(b)' \hat S^{-1} \bar g(b)",
     defaults=model.Settings(),
     scenarios={"many": {"instruments": 16}, "few": {"instruments": 2}, "large": {"n": 1000}},
     draw=model.draw,

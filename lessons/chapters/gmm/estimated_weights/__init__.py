@@ -12,8 +12,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="estimated-weights",
     folder=Path(__file__).parent,
     position=3,
-    model=r"m_t = \tfrac1n \textstyle\sum_i x_{it}^2 - \tau_t, \quad E(m_t) = \theta, \quad t = 1, \dots, T, \qquad "
-    r"\hat\theta = \mathbf 1' W m \,/\, \mathbf 1' W \mathbf 1",
+    model=r"m_t = \tfrac1n \textstyle\sum_i x_{it}^2 - \tau_t, \qquad E(m_t) = \theta, \qquad "
+    r"\hat\theta = \textstyle\sum_t w_t m_t",
     defaults=model.Settings(),
     scenarios={"skewed": {"errors": "skewed"}, "normal": {"errors": "normal"}, "worth_it": {"n": 1000, "noise": 5}},
     draw=model.draw,

@@ -12,8 +12,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="j-test",
     folder=Path(__file__).parent,
     position=5,
-    model=r"x = \pi' z + v, \quad y = \beta x + \delta' z + u, \qquad "
-    r"J = n\, \bar g(\hat\beta)' \hat S^{-1} \bar g(\hat\beta) \xrightarrow{d} \chi^2(L - k) \iff \delta \propto \pi",
+    model=r"y_i = \beta x_i + \delta' z_i + u_i, \qquad x_i = \pi' z_i + v_i, \qquad "
+    r"J = n\, \bar g(\hat\beta)' \hat S^{-1} \bar g(\hat\beta)",
     defaults=model.Settings(),
     scenarios={"valid": VALID, "blind": BLIND, "harmless": {"angle": 90}},
     draw=model.draw,

@@ -27,8 +27,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="wald-lm-lr",
     folder=Path(__file__).parent,
     position=4,
-    model=r"E[z\, (y - e^{\beta x})] = 0, \quad z = (1, x)', \qquad "
-    r"H_0: \beta = 0.5 \iff (e^{\kappa(\beta - 0.5)} - 1)/\kappa = 0",
+    model=r"y_i = e^{\beta x_i} + u_i, \qquad H_0\colon \beta = 0.5",
     defaults=model.Settings(),
     scenarios={"true_null": TRUE_NULL, "local": {"n": 2000, "beta": 0.55}, "bent_back": {"bend": -4}},
     draw=model.draw,

@@ -12,8 +12,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="gmm-weighting",
     folder=Path(__file__).parent,
     position=3,
-    model=r"b_W = (X'Z\, W Z'X)^{-1} X'Z\, W Z'y, \qquad W = I, \quad (Z'Z)^{-1}, \quad "
-    r"\big(\textstyle\sum_i e_i^2 z_i z_i'\big)^{-1}",
+    model=r"y_i = \beta x_i + u_i, \qquad \bar g(b) = \tfrac1n \textstyle\sum_i z_i (y_i - b x_i), \qquad "
+    r"\min_b\ \bar g(b)' W \bar g(b)",
     defaults=model.Settings(),
     scenarios={"just_identified": JUST_IDENTIFIED, "homoskedastic": HOMOSKEDASTIC, "lucky_units": {"scale": 0.4}},
     draw=model.draw,
@@ -23,10 +23,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     views={
         "samples": (pictures.objectives, pictures.estimates),
         "shares": (pictures.shares, partial(pictures.by_control, control="scale", values=(0.2, 0.5, 1, 2, 3, 6))),
-        "efficiency": (
-            partial(pictures.by_control, control="hetero", values=(0, 0.25, 0.5, 0.75, 1)),
-            growth_view("beta", *model.ESTIMATORS)[1],
-        ),
+        "efficiency": (partial(pictures.by_control, control="hetero", values=(0, 0.25, 0.5, 0.75, 1)),),
         "growth": growth_view("beta", *model.ESTIMATORS),
     },
     claims=(

@@ -24,6 +24,10 @@ class Settings(BaseSettings):
     hetero: float = number(0.8, 0, 1, 0.05)
 
     @property
+    def has_surplus(self) -> bool:
+        return self.instruments > 1
+
+    @property
     def units(self) -> Array:
         return np.r_[self.scale, np.ones(self.instruments - 1)]
 

@@ -13,8 +13,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="identification",
     folder=Path(__file__).parent,
     position=2,
-    model=r"\bar g(\beta) = \tfrac1n \textstyle\sum_i z_i (y_i - \beta_1 x_{1i} - \beta_2 x_{2i}), \qquad "
-    r"Q_n(\beta) = \bar g(\beta)' W \bar g(\beta)",
+    model=r"\bar g(b) = \tfrac1n \textstyle\sum_i z_i (y_i - b_1 x_{1i} - b_2 x_{2i}), \qquad "
+    r"Q_n(b) = \bar g(b)' W \bar g(b)",
     defaults=model.Settings(),
     scenarios={"too_few": TOO_FEW, "exact": EXACT, "no_rank": NO_RANK},
     draw=model.draw,

@@ -23,7 +23,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     views={
         "normal": (pictures.mean_and_variance, pictures.variances),
         "regression": tuple(partial(pictures.two_lines, estimator=name) for name in ("ols", "iv")),
-        "slopes": (pictures.slopes, growth_view("beta", "ols", "iv")[0]),
+        "slopes": (pictures.slopes,),
         "growth": growth_view("beta", "ols", "iv"),
     },
     claims=(

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 
@@ -72,6 +72,15 @@ def compromise(findings: Findings[Settings]) -> Chart:
     return chart
 
 
+def facts(findings: Findings[Settings]) -> dict[str, Any]:
+    return {
+        "has_surplus": len(INSTRUMENTS[findings.settings.instruments]) > 1,
+        # A placeholder cannot hold the colon in these names.
+        "joint_return": findings.fact("joint.lwage:educ"),
+        "hours_f": findings.fact("joint.test.first_stage_f:hours:lwage.stat"),
+    }
+
+
 LESSON = WorkedExample[Settings](
     id="mroz",
     folder=Path(__file__).parent,
@@ -82,4 +91,5 @@ LESSON = WorkedExample[Settings](
     fit=fit,
     terms=("educ", "exper", "expersq", "Intercept", "lwage:educ", "hours:lwage"),
     panels=(returns, compromise),
+    facts=facts,
 )

@@ -20,7 +20,9 @@ def giveaway(scene: Scene[Settings, Sample]) -> Chart:
     chart = Chart(scene.text, "giveaway", Axis(across), Axis(up), COLOURS)
     for name in ("single", "joint"):
         chart.points(run.extras["spare"][:SHOWN], run[name, "beta1"][:SHOWN], name, size=6, opacity=0.6)
-    chart.line(across, BETA + s.link / PI * (np.array(across) - s.leak), "theory", width=2, legend=False)
+    # The surplus moment has variance 1 + 2 leak².
+    slope = s.link / (PI * (1 + 2 * s.leak**2))
+    chart.line(across, BETA + slope * (np.array(across) - s.leak), "theory", width=2, legend=False)
     chart.rule("truth", y=BETA)
     chart.facts["shown"] = min(SHOWN, run.reps)
     return chart
