@@ -35,10 +35,17 @@ class Sample(NamedTuple):
     y: Array
 
 
-def draw_sample(streams: Streams, s: FirstStage, beta: float = BETA, leak: float = 0.0) -> Sample:
+def draw_sample(streams: Streams, s: FirstStage, beta: float = BETA, leak: float = 0.0, hetero: float = 0.0) -> Sample:
     z, v = orthonormal_design(s.n, 1)[:, 0], streams.normal("v", s.n)
     x = s.pi * z + v
-    return Sample(x, ALPHA + beta * x + leak * z + correlated(v, streams.normal("e", s.n), s.rho))
+    # The variance of e may depend on z, but it always averages one.
+    e = np.sqrt(1 - hetero + hetero * z**2) * streams.normal("e", s.n)
+    return Sample(x, ALPHA + beta * x + leak * z + correlated(v, e, s.rho))
+
+
+def extra_variance(n: int, hetero: float) -> float:
+    """By how much heteroskedasticity raises the mean of z²Var(e) above one: about 2 × hetero."""
+    return hetero * (float(np.mean(orthonormal_design(n, 1) ** 4)) - 1)
 
 
 def iv_data(sample: Sample, instruments: int) -> tuple[Array, Array, Array, Array]:
@@ -72,11 +79,14 @@ def coordinates(s: FirstStage, instruments: int, step: float = 0.05) -> tuple[Ar
     return np.repeat(first, len(rest)), length.ravel(), np.outer(first_weights, rest_weights).ravel()
 
 
-def tsls_law(s: FirstStage, instruments: int, beta: float = BETA, leak: float = 0.0) -> NormalMixture:
+def tsls_law(
+    s: FirstStage, instruments: int, beta: float = BETA, leak: float = 0.0, extra: float = 0.0
+) -> NormalMixture:
+    """`extra` is the `extra_variance` of heteroskedastic errors, whose law is exact for one instrument only."""
     # With one instrument |w| reaches zero, and the integrand needs a finer grid there.
     first, length, weights = coordinates(s, instruments, 0.02 if instruments == 1 else 0.125)
     means = beta + s.rho + np.sqrt(s.n) * (leak - s.rho * s.pi) * first / length
-    return NormalMixture(means, np.sqrt((1 - s.rho**2) / length), weights)
+    return NormalMixture(means, np.sqrt((1 + extra) * (1 - s.rho**2) / length), weights)
 
 
 def ols_law(s: FirstStage, beta: float = BETA, leak: float = 0.0) -> NormalMixture:

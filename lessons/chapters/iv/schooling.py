@@ -18,5 +18,10 @@ def three_fits(table: pd.DataFrame, controls: str, instruments: str, cov: str) -
     }
 
 
+def surplus_test(findings: Findings[Any]) -> str:
+    """The name of the over-identification test that 2SLS reports, if it has a surplus instrument."""
+    return next((name for name in ("sargan", "hansen_j") if name in findings.reports["2sls"].tests), "none")
+
+
 def returns(findings: Findings[Any]) -> Chart:
     return coefficient_dots(findings, "returns", "educ", ".4f")

@@ -6,7 +6,7 @@ from typing import cast
 
 from estimators import IVFit, first_stage
 from lessons.chapters.iv.confidence_curves import confidence_curves
-from lessons.chapters.iv.schooling import returns, three_fits
+from lessons.chapters.iv.schooling import returns, surplus_test, three_fits
 from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Chart
 from lessons.charts.chart import around
@@ -46,5 +46,9 @@ LESSON = WorkedExample[Settings](
     fit=fit,
     terms=("educ", "exper", "expersq", "black", "smsa", "south"),
     panels=(returns, curves),
-    facts=lambda findings: {"extra_years": first_stage(two_stage(findings)).params[-1]},
+    facts=lambda findings: {
+        "extra_years": first_stage(two_stage(findings)).params[-1],
+        "surplus_test": surplus_test(findings),
+        "instruments": findings.settings.instruments,
+    },
 )

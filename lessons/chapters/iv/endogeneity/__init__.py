@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.iv.endogeneity import model, pictures
+from lessons.chapters.iv.endogeneity.problems import PROBLEMS
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, near
 from lessons.montecarlo.measures import mean, variance
@@ -56,4 +57,5 @@ LESSON = Experiment[model.Settings, model.Sample](
             answer="none",
         ),
     ),
+    problems=PROBLEMS,
 )

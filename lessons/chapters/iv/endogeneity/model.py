@@ -27,6 +27,10 @@ class Settings(BaseSettings):
         return self.gamma * self.rho
 
     @property
+    def is_endogenous(self) -> bool:
+        return self.bias != 0
+
+    @property
     def intercept_bias(self) -> float:
         return -self.mean_x * self.bias
 

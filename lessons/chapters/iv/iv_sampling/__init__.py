@@ -3,19 +3,24 @@ from pathlib import Path
 from scipy import special
 
 from lessons.chapters.iv.iv_sampling import model, pictures
-from lessons.chapters.iv.linear_iv import BETA, Sample, ols_law, tsls_law, with_instruments
-from lessons.charts import growth_view
+from lessons.chapters.iv.iv_sampling.problems import PROBLEMS
+from lessons.chapters.iv.linear_iv import BETA, Sample, ols_law, with_instruments
+from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
+from lessons.charts import growth_view, interval_view
+from lessons.charts.style import PURPLE
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
-from lessons.montecarlo.measures import median, share_below, spread
+from lessons.montecarlo.measures import coverage, median, share_below, spread
 
 LARGE = 3000
 VALID_AND_LEAKY: Checkpoints = ({}, {"leak": 0.2})
+UNEQUAL = {"hetero": 1}
 
 LESSON = Experiment[model.Settings, Sample](
     id="iv-sampling",
     folder=Path(__file__).parent,
     position=5,
-    model=r"y_i = \alpha + \beta x_i + u_i, \qquad x_i = \pi z_i + v_i, \qquad b_{IV} = (Z'X)^{-1}Z'y",
+    model=r"y_i = \alpha + \beta x_i + u_i, \qquad x_i = \pi z_i + v_i, "
+    r"\qquad b_{IV} = \widehat{\operatorname{Cov}}(z, y) \big/ \widehat{\operatorname{Cov}}(z, x)",
     defaults=model.Settings(),
     scenarios={
         "needless": {"rho": 0},
@@ -31,19 +36,21 @@ LESSON = Experiment[model.Settings, Sample](
         "no_mean": (pictures.running_mean,),
         "price": (pictures.price, pictures.leaky),
         "growth": growth_view("beta", "ols", "iv"),
+        "intervals": interval_view("beta", "iv", "iv_robust", colours={"iv_robust": PURPLE}),
     },
     claims=(
         Claim(
             "tail",
             lambda run: share_below(run["iv", "beta"], run.settings.iv_limit - 2 * run.settings.iv_sd),
-            lambda s: tsls_law(s, 1, leak=s.leak).cdf(s.iv_limit - 2 * s.iv_sd),
-            at=VALID_AND_LEAKY,
+            lambda s: s.iv_law.cdf(s.iv_limit - 2 * s.iv_sd),
+            at=(*VALID_AND_LEAKY, UNEQUAL),
             mistake=lambda s: float(special.ndtr(-2)),
         ),
         Claim(
             "ols",
             lambda run: share_below(run["ols", "beta"], run.settings.ols_limit),
             lambda s: ols_law(s, leak=s.leak).cdf(s.ols_limit),
+            when=lambda s: s.hetero == 0,
             at=VALID_AND_LEAKY,
         ),
         Claim(
@@ -67,7 +74,7 @@ LESSON = Experiment[model.Settings, Sample](
             lambda run: spread(run["iv", "beta"]),
             lambda s: s.iv_sd,
             large_n=LARGE,
-            at=VALID_AND_LEAKY,
+            at=(*VALID_AND_LEAKY, UNEQUAL),
             mistake=lambda s: (s.n * (1 + s.pi**2)) ** -0.5,
         ),
         Claim(
@@ -78,6 +85,23 @@ LESSON = Experiment[model.Settings, Sample](
             large_n=LARGE,
             at=({"rho": 0},),
             mistake=lambda s: 1 / s.pi,
+        ),
+        Claim(
+            "coverage",
+            lambda run: coverage(run, "iv", "beta"),
+            lambda s: coverage_with_wrong_se(s.variance_ratio**-0.5),
+            when=lambda s: s.is_valid,
+            large_n=LARGE,
+            at=({}, UNEQUAL),
+            mistake=lambda s: COVERAGE,
+        ),
+        Claim(
+            "robust",
+            lambda run: coverage(run, "iv_robust", "beta"),
+            lambda s: COVERAGE,
+            when=lambda s: s.is_valid,
+            large_n=LARGE,
+            at=({}, UNEQUAL),
         ),
     ),
     questions=(
@@ -90,4 +114,5 @@ LESSON = Experiment[model.Settings, Sample](
         ),
     ),
     observed=lambda sample, _: with_instruments(sample, 1),
+    problems=PROBLEMS,
 )

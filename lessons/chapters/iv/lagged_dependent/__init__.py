@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.iv.lagged_dependent import model, pictures
+from lessons.chapters.iv.lagged_dependent.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, near
@@ -62,4 +63,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     observed=only("y", "x"),
+    problems=PROBLEMS,
 )

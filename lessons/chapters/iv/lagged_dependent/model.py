@@ -25,6 +25,10 @@ class Settings(BaseSettings):
         return self.rho**lag / (1 - self.gamma * self.rho)
 
     @property
+    def is_autocorrelated(self) -> bool:
+        return self.rho != 0
+
+    @property
     def var_y(self) -> float:
         return (self.beta**2 + 1 + 2 * self.gamma * self.covariance(1)) / (1 - self.gamma**2)
 

@@ -2,6 +2,7 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.iv.measurement_error import model, pictures
+from lessons.chapters.iv.measurement_error.problems import PROBLEMS
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, median, spread, variance
@@ -55,4 +56,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     observed=only("y", "x", "second"),
+    problems=PROBLEMS,
 )

@@ -28,6 +28,10 @@ class Settings(BaseSettings):
         return self.var_x / (self.var_x + self.var_v)
 
     @property
+    def is_noisy(self) -> bool:
+        return self.var_v > 0
+
+    @property
     def outcome_noise(self) -> float:
         return VAR_E + self.var_w
 

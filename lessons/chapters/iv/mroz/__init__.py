@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import cast
 
 from estimators import IVFit, ols
-from lessons.chapters.iv.schooling import returns, three_fits
+from lessons.chapters.iv.schooling import returns, surplus_test, three_fits
 from lessons.chapters.shared.worked_example import Findings, WorkedExample
 from lessons.charts import Chart, scatter_with_fits
 from lessons.data import Report, example_table
@@ -45,5 +45,5 @@ LESSON = WorkedExample[Settings](
     fit=fit,
     terms=("educ", "exper", "expersq", "Intercept"),
     panels=(returns, first_stage),
-    facts=lambda findings: {"dropped": findings.reports["2sls"].design.dropped},
+    facts=lambda findings: {"dropped": findings.reports["2sls"].design.dropped, "surplus_test": surplus_test(findings)},
 )

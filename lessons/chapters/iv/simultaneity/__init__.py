@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.iv.simultaneity import model, pictures
+from lessons.chapters.iv.simultaneity.problems import PROBLEMS
 from lessons.charts import growth_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, median, rejection, spread
@@ -56,4 +57,5 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
     ),
     observed=only("consumption", "income", "investment", "government"),
+    problems=PROBLEMS,
 )

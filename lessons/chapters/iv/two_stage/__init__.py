@@ -4,6 +4,7 @@ import numpy as np
 
 from lessons.chapters.iv.linear_iv import Sample, concentration, tsls_bias, tsls_law, with_instruments
 from lessons.chapters.iv.two_stage import model, pictures
+from lessons.chapters.iv.two_stage.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.charts import growth_view, interval_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, near
@@ -16,7 +17,8 @@ LESSON = Experiment[model.Settings, Sample](
     id="two-stage",
     folder=Path(__file__).parent,
     position=6,
-    model=r"\hat X = Z(Z'Z)^{-1}Z'X, \qquad b_{2SLS} = (\hat X'\hat X)^{-1}\hat X'y, \qquad e = y - X b_{2SLS}",
+    model=r"y_i = \alpha + \beta x_i + u_i, \qquad x_i = \pi z_{1i} + v_i, "
+    r"\qquad b_{2SLS} = \widehat{\operatorname{Cov}}(\hat x, y) \big/ \widehat{\operatorname{Var}}(\hat x)",
     defaults=model.Settings(),
     scenarios={
         "many": {"instruments": 40},
@@ -83,4 +85,5 @@ LESSON = Experiment[model.Settings, Sample](
         ),
     ),
     observed=lambda sample, s: with_instruments(sample, s.instruments),
+    problems=PROBLEMS,
 )

@@ -4,6 +4,7 @@ import numpy as np
 
 from lessons.chapters.iv.linear_iv import BETA, Sample, tsls_law, with_instruments
 from lessons.chapters.iv.weak_instruments import model, pictures
+from lessons.chapters.iv.weak_instruments.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, near
@@ -60,6 +61,14 @@ LESSON = Experiment[model.Settings, Sample](
             lambda s: s.unbounded_share,
         ),
         Claim(
+            "irrelevant",
+            lambda run: median(run["2sls", "beta"]),
+            lambda s: BETA + s.rho,
+            when=lambda s: s.pi == 0,
+            at=({"pi": 0}, {"pi": 0, "instruments": 1}),
+            mistake=lambda s: BETA,
+        ),
+        Claim(
             "liml_cauchy",
             lambda run: median(np.abs(run.error("liml", "beta") - run.settings.rho)),
             lambda s: (1 - s.rho**2) ** 0.5,
@@ -85,9 +94,10 @@ LESSON = Experiment[model.Settings, Sample](
         Question(
             "irrelevant",
             Figure("2sls.beta.median", {"pi": 0, "n": 1000}),
-            {"zero": near(0, 0.3), "truth": near(1, 0.3), "ols": near(1.8, 0.3)},
+            {"ols": near(1.8, 0.3), "truth": near(1, 0.3), "zero": near(0, 0.3)},
             answer="ols",
         ),
     ),
     observed=lambda sample, s: with_instruments(sample, s.instruments),
+    problems=PROBLEMS,
 )

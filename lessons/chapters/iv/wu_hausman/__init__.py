@@ -2,9 +2,10 @@ from pathlib import Path
 
 from lessons.chapters.iv.linear_iv import BETA, Sample
 from lessons.chapters.iv.wu_hausman import model, pictures
+from lessons.chapters.iv.wu_hausman.problems import PROBLEMS
 from lessons.charts import growth_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
-from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection
+from lessons.montecarlo.measures import TEST_LEVEL, mean, median, rejection, spread
 
 SIZE_AND_POWER: Checkpoints = ({}, {"rho": 0.5})
 
@@ -27,7 +28,7 @@ LESSON = Experiment[model.Settings, Sample](
     views={
         "samples": (pictures.sample, pictures.contrast),
         "degrees": (pictures.null_distribution, pictures.size),
-        "power": (pictures.power,),
+        "power": (pictures.power, pictures.power_growth),
         "growth": growth_view("beta", "ols", "iv"),
     },
     claims=(
@@ -35,18 +36,21 @@ LESSON = Experiment[model.Settings, Sample](
             "regression",
             lambda run: rejection(run.tests["regression"]),
             lambda s: s.regression_power,
+            when=lambda s: s.is_homoskedastic,
             at=SIZE_AND_POWER,
         ),
         Claim(
             "s2_ols",
             lambda run: rejection(run.tests["s2_ols"]),
             lambda s: s.contrast_power(1),
-            at=SIZE_AND_POWER,
+            when=lambda s: s.is_homoskedastic,
+            at=(*SIZE_AND_POWER, {"rho": 0.9, "pi": 0.1}),
         ),
         Claim(
             "wrong_df",
             lambda run: rejection(run.tests["wrong_df"]),
             lambda s: s.contrast_power(s.k),
+            when=lambda s: s.is_homoskedastic,
             at=SIZE_AND_POWER,
             mistake=lambda s: s.contrast_power(1),
         ),
@@ -54,14 +58,14 @@ LESSON = Experiment[model.Settings, Sample](
             "degrees",
             lambda run: mean(run.tests["s2_ols"].stat),
             lambda s: 1.0,
-            when=lambda s: s.rho == 0,
+            when=lambda s: s.rho == 0 and s.is_homoskedastic,
             mistake=lambda s: s.k,
         ),
         Claim(
             "s2_iv",
             lambda run: rejection(run.tests["s2_iv"]),
             lambda s: TEST_LEVEL,
-            when=lambda s: s.rho == 0,
+            when=lambda s: s.rho == 0 and s.is_homoskedastic,
             large_n=2000,
         ),
         Claim(
@@ -71,6 +75,32 @@ LESSON = Experiment[model.Settings, Sample](
             large_n=2000,
             at=({"rho": 0.5},),
             mistake=lambda s: 1.0,
+        ),
+        Claim(
+            "contrast_spread",
+            lambda run: spread(run["iv", "beta"] - run["ols", "beta"]),
+            lambda s: ((1 / s.pi**2 - 1 / (1 + s.pi**2)) / s.n) ** 0.5,
+            when=lambda s: s.rho == 0 and s.is_homoskedastic,
+            large_n=2000,
+            mistake=lambda s: ((1 / s.pi**2 + 1 / (1 + s.pi**2)) / s.n) ** 0.5,
+        ),
+        Claim(
+            "divergence",
+            lambda run: median(run.tests["s2_ols"].stat / run.settings.n),
+            lambda s: (s.rho * s.pi) ** 2 / (1 + s.pi**2 - s.rho**2),
+            when=lambda s: s.rho != 0,
+            large_n=2000,
+            at=({"rho": 0.5},),
+            mistake=lambda s: (s.rho * s.pi) ** 2 / (1 + s.pi**2),
+        ),
+        Claim(
+            "heteroskedastic",
+            lambda run: rejection(run.tests["s2_ols"]),
+            lambda s: s.limiting_size,
+            when=lambda s: s.rho == 0 and not s.is_homoskedastic,
+            large_n=2000,
+            at=({"hetero": 1},),
+            mistake=lambda s: TEST_LEVEL,
         ),
     ),
     questions=(
@@ -82,4 +112,5 @@ LESSON = Experiment[model.Settings, Sample](
         ),
     ),
     observed=model.observed,
+    problems=PROBLEMS,
 )

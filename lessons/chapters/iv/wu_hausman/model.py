@@ -3,9 +3,18 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import special
 
 from estimators import IVFit, OLSFit, columns, hausman_contrast, iv, ols, wu_hausman
-from lessons.chapters.iv.linear_iv import BETA, Sample, concentration, coordinates, draw_sample, ols_limit
+from lessons.chapters.iv.linear_iv import (
+    BETA,
+    Sample,
+    concentration,
+    coordinates,
+    draw_sample,
+    extra_variance,
+    ols_limit,
+)
 from lessons.chapters.shared.normal_theory import chi2_critical, f_critical, f_exceeds
 from lessons.chapters.shared.processes import orthonormal_design
 from lessons.montecarlo import BaseSettings, Outcome, Prediction, Streams, coefficient, count, number, sample_size
@@ -20,6 +29,7 @@ class Settings(BaseSettings):
     rho: float = number(0, -0.9, 0.9, 0.05)
     pi: float = number(0.5, 0.1, 1.5, 0.05)
     exogenous: int = count(1, 0, 6)
+    hetero: float = number(0, 0, 1, 0.1)
 
     def check(self) -> None:
         require_rows(self.n, self.k + 2)
@@ -27,6 +37,16 @@ class Settings(BaseSettings):
     @property
     def k(self) -> int:
         return 2 + self.exogenous
+
+    @property
+    def is_homoskedastic(self) -> bool:
+        return self.hetero == 0
+
+    @property
+    def limiting_size(self) -> float:
+        """Under H₀ the contrast weights u by z − πv, so heteroskedasticity in z inflates H by this ratio."""
+        ratio = 1 + extra_variance(self.n, self.hetero) / (1 + self.pi**2)
+        return float(special.chdtrc(1, chi2_critical(1) / ratio))
 
     @property
     def regression_power(self) -> float:
@@ -45,7 +65,7 @@ class Settings(BaseSettings):
 
 
 def draw(streams: Streams, s: Settings) -> Sample:
-    return draw_sample(streams, s)
+    return draw_sample(streams, s, hetero=s.hetero)
 
 
 def fits(sample: Sample, s: Settings) -> tuple[OLSFit, IVFit]:

@@ -1,15 +1,17 @@
 """The contrast between OLS and IV, its true null distribution, and each version's power."""
 
+from functools import partial
+
 import numpy as np
 
 from lessons.chapters.iv.linear_iv import ALPHA, BETA, Sample
 from lessons.chapters.iv.wu_hausman.model import Settings, fits
-from lessons.charts import Axis, Chart, Curve, chi_square_tails, scatter_with_fits, sweep_chart
+from lessons.charts import Axis, Chart, Curve, chi_square_tails, rejection_growth, scatter_with_fits, sweep_chart
 from lessons.charts.chart import MOST_POINTS, around
 from lessons.charts.scatter import Lines
 from lessons.charts.style import BLUE, GREEN, ORANGE, PURPLE
 from lessons.montecarlo import Scene
-from lessons.montecarlo.measures import TEST_LEVEL, rejection
+from lessons.montecarlo.measures import TEST_LEVEL, rejection, rejects
 
 COLOURS = {"s2_ols": GREEN, "s2_iv": BLUE, "wrong_df": ORANGE, "regression": PURPLE}
 COLOURS |= {"rejected": PURPLE, "chi2_one": GREEN, "chi2_k": ORANGE}
@@ -18,6 +20,12 @@ CURVES: dict[str, Curve[Settings]] = {
     "s2_iv": Curve(lambda run: rejection(run.tests["s2_iv"])),
     "wrong_df": Curve(lambda run: rejection(run.tests["wrong_df"]), lambda s: s.contrast_power(s.k)),
 }
+power_growth = rejection_growth(*CURVES, colours=COLOURS, sizes=(25, 50, 100, 200, 400, 800))
+
+
+def curves(s: Settings) -> dict[str, Curve[Settings]]:
+    """The exact rejection rates are known only for homoskedastic errors."""
+    return CURVES if s.is_homoskedastic else {name: Curve(partial(rejects, test=name)) for name in CURVES}
 
 
 def sample(scene: Scene[Settings, Sample]) -> Chart:
@@ -51,14 +59,15 @@ def null_distribution(scene: Scene[Settings, Sample]) -> Chart:
 
 
 def size(scene: Scene[Settings, Sample]) -> Chart:
-    sizes, y = (15, 30, 60, 125, 250, 500), Axis((0, 0.1), percent=True)
-    chart = sweep_chart(scene, "size", "n", sizes, CURVES, y=y, log=True, held={"rho": 0}, colours=COLOURS)
+    s = scene.settings
+    sizes, y = (15, 30, 60, 125, 250, 500), Axis((0, 0.1 + 0.25 * s.hetero**0.5), percent=True)
+    chart = sweep_chart(scene, "size", "n", sizes, curves(s), y=y, log=True, held={"rho": 0}, colours=COLOURS)
     chart.rule("nominal", y=TEST_LEVEL, legend=False)
     return chart
 
 
 def power(scene: Scene[Settings, Sample]) -> Chart:
     values, y = (-0.9, -0.6, -0.4, -0.2, 0, 0.2, 0.4, 0.6, 0.9), Axis((0, 1.03), percent=True)
-    chart = sweep_chart(scene, "power", "rho", values, CURVES, y=y, colours=COLOURS)
+    chart = sweep_chart(scene, "power", "rho", values, curves(scene.settings), y=y, colours=COLOURS)
     chart.rule("nominal", y=TEST_LEVEL, legend=False)
     return chart
