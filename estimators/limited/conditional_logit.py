@@ -83,11 +83,12 @@ class ConditionalFit(ChoiceFit):
 
     def probabilities(self, X: ArrayLike | None = None, choosers: ArrayLike | None = None) -> Array:
         """One for each row of `X`, or of the sample. Give `choosers` too if the choice sets are new."""
-        index = times(self.X if X is None else as_floats(X, "X"), self.params)
+        X = self.X if X is None else as_floats(X, "X")
+        index = times(X, self.params)
         rows = index.shape[-1]
         sets = self.sets if choosers is None else ChoiceSets.of(choosers, rows)
         if rows != len(sets.order):
-            raise EstimationError("shape", name="X", shape=np.shape(X), expected=f"(..., {len(sets.order)}, k)")
+            raise EstimationError("shape", name="X", shape=X.shape, expected=f"(..., {len(sets.order)}, k)")
         chances = np.empty_like(index)
         chances[..., sets.order] = sets.softmax(index[..., sets.order])[0]
         return chances
@@ -150,7 +151,8 @@ def varies_within(X: Array, sets: ChoiceSets) -> Mask:
     """For each column of one sample, whose rows are in `order`. One that is not finite counts as varying."""
     high, low = sets.reduce(X.T, np.maximum), sets.reduce(X.T, np.minimum)
     with np.errstate(invalid="ignore"):
-        return ~(np.isfinite(high - low) & (high - low <= ROUNDING * np.abs(high))).all(axis=-1)
+        same = np.isfinite(high - low) & (high - low <= ROUNDING * np.abs(high))
+    return np.asarray(~same.all(axis=-1))
 
 
 def _one_choice_each(y: Array, sets: ChoiceSets) -> Array:

@@ -21,13 +21,14 @@ LEVEL = re.compile(r"\[.*?\]")
 
 
 def fit_conditional_logit(table: pd.DataFrame, formula: str, options: FitOptions) -> Report:
-    if options.entity is None:
+    entity = options.entity
+    if entity is None:
         raise InputError("option_missing", model=MODEL, option="--entity COLUMN")
     if options.cov_type == "cluster" and options.cluster is None:
-        options = replace(options, cluster=options.entity)
-    design, incomplete = _whole_choosers(table, formula, options, options.entity)
+        options = replace(options, cluster=entity)
+    design, incomplete = _whole_choosers(table, formula, options, entity)
     rows = table[design.kept]
-    choosers = column(rows, options.entity)
+    choosers = column(rows, entity)
     if options.cluster is not None and column(rows, options.cluster).groupby(choosers.to_numpy()).nunique().max() > 1:
         raise InputError("clusters_split_choosers", name=options.cluster)
     X = slopes_of(design)

@@ -61,7 +61,7 @@ LESSON = Experiment[model.Settings, model.Sample](
             lambda s: s.ml_sd,
             when=normal,
             at=({"beta": 0.5},),
-            **LARGE,
+            large_n=5000,
         ),
         averages(
             "lpm", ("lpm", "effect"), lambda s: s.true_effect, at=(SCALED, LOGISTIC), mistake=lambda s: s.ratio, **LARGE

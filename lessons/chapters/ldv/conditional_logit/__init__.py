@@ -5,12 +5,12 @@ from lessons.chapters.ldv.conditional_logit.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
 from lessons.charts.growth import rejection_growth
-from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below
+from lessons.montecarlo import Changes, Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import TEST_LEVEL, ratio_of_means, rejects
 from lessons.montecarlo.observed import only
 
 SIMILAR = {"rho": 0.8}
-BOTH = ({}, SIMILAR)
+BOTH: tuple[Changes, ...] = ({}, SIMILAR)
 LARGE = 1500
 SIZES = (50, 100, 200, 400, 800, 1600)
 
