@@ -7,6 +7,9 @@ from scipy import linalg
 from estimators import Latent, PathModel, mimic, minimum_distance
 from lessons.chapters import experiments
 from lessons.chapters.unobservables.exact_data import with_reduced_form
+from lessons.chapters.unobservables.latent_exogenous.model import MODELS
+from lessons.chapters.unobservables.latent_exogenous.pictures import least_distance
+from lessons.chapters.unobservables.latent_simultaneous import pictures as system
 from lessons.montecarlo import Streams
 
 K, M = 4, 3
@@ -157,6 +160,13 @@ def test_overlapping_regressors(rng):
         assert minimum_distance(model, data).restrictions == (2 - 1) * (M - 1) + excluded - 1
 
 
+def test_the_map_of_loading_and_direct_effect_agrees_with_the_search(rng):
+    s, (beta, gamma) = experiments()["latent-exogenous"].defaults, rng.uniform(0.3, 1, (2, 5))
+    data = {name: values[0] for name, values in s.world.named(s.world.draw(Streams(1, 0), s.n)).items()}
+    searched = minimum_distance(MODELS["over"], data, fixed={"loading:y1": beta, "y1:x3": gamma})
+    assert least_distance(data, beta, gamma) == pytest.approx(searched.distance)
+
+
 def test_blockwise_rank(rng):
     B, W, blocks = rng.normal(size=(5, M)), positive(rng, M), (positive(rng, 2), positive(rng, 3))
     parts = distance(B[:2], blocks[0], W) + distance(B[2:], blocks[1], W)
@@ -199,6 +209,17 @@ def test_the_reduced_form_of_the_simultaneous_system(rng):
     assert (first[0] - b12 * first[1]) / (first[1] - b21 * first[0]) == pytest.approx(beta)
     s = experiments()["latent-simultaneous"].defaults.changed({"rho": -0.4, "gamma25": gamma25})
     assert s.limit("ols", "feedback") == pytest.approx(-0.5)
+
+
+def test_the_maps_of_the_simultaneous_system_agree_with_the_search(rng):
+    s, (across, up) = experiments()["latent-simultaneous"].defaults, rng.uniform(-0.2, 0.2, (2, 2, 3))
+    data = {name: values[0] for name, values in s.world.named(s.world.draw(Streams(1, 0), s.n)).items()}
+    for distance, fixed in (
+        (system.first_distance, {"y1:y2": across - 0.5, "loading:y1": up + 0.7}),
+        (system.second_distance, {"y2:y1": across + 0.4, "cause:x3": up + 0.5}),
+    ):
+        searched = minimum_distance(system.MODEL, data, fixed=fixed).distance
+        assert distance(data, *fixed.values()) == pytest.approx(searched, abs=0.01)
 
 
 def test_jorgensons_stock_has_the_stated_covariances_from_the_first_period():

@@ -1,10 +1,14 @@
 """A regressor that works by two routes, and what a zero restriction buys and risks."""
 
-from estimators import minimum_distance
+from functools import partial
+
+import numpy as np
+
+from estimators import columns, minimum_distance, ols
 from estimators.core.arrays import Array
 from lessons.chapters.shared import path_pictures
 from lessons.chapters.shared.path_pictures import PathScene, data_of, estimates_by_path
-from lessons.chapters.unobservables.latent_exogenous.model import MODELS, YS
+from lessons.chapters.unobservables.latent_exogenous.model import MODELS, XS, YS
 from lessons.charts import Chart
 from lessons.charts.paths import Layout, column
 
@@ -23,10 +27,20 @@ def loadings(scene: PathScene) -> Chart:
     return path_pictures.distribution(scene, "beta", list(MODELS), 0.5)
 
 
-def ridge(scene: PathScene) -> Chart:
-    def distance(beta: Array, gamma: Array) -> Array:
-        return minimum_distance(MODELS["over"], data_of(scene), fixed={"loading:y1": beta, "y1:x3": gamma}).distance
+def least_distance(data: dict[str, Array], beta: Array, gamma: Array) -> Array:
+    """The over-identified model's, at given β₁ and γ₁₃. It is an eigenvalue; a search fails without pure causes."""
+    rest = ols(np.array([data[name] for name in (*XS[:3], *YS)]), columns(1, data["x4"])).resid
+    root = np.linalg.qr(rest.T, mode="r")
+    whitening = np.sqrt(rest.shape[1]) * np.linalg.inv(root[3:, 3:])
+    explained = (root[:3, 3:] - gamma[..., None, None] * np.outer(root[:3, 2], [1, 0, 0])) @ whitening
+    # With β₂ free, the loadings lie in the plane of (β₁, 0, 1) and (0, 1, 0).
+    plane = beta[..., None, None] * np.outer([1, 0, 0], [1, 0]) + [[0, 0], [0, 1], [1, 0]]
+    within = explained @ np.linalg.qr(whitening.T @ plane).Q
+    return np.asarray((explained**2).sum(axis=(-2, -1)) - np.linalg.svdvals(within)[..., 0] ** 2)
 
+
+def ridge(scene: PathScene) -> Chart:
+    distance = partial(least_distance, scene.settings.world.named(scene.sample))
     return path_pictures.ridge_map(scene, (0.8, 0.5), (0.9, 0.9), distance)
 
 

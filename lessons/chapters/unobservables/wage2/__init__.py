@@ -69,7 +69,8 @@ def compared(findings: Findings[Settings]) -> Chart:
 def facts(findings: Findings[Settings]) -> dict[str, Any]:
     test, text = findings.reports["ml"].tests["lr"], findings.example.text(findings.language)
     figures = {name: dot.value for name, dot in _dots(findings).items()} | {"lr": test.stat, "df": int(test.df[0])}
-    return {"summary": text(f"summaries.{findings.settings.question}", **figures)}
+    question = findings.settings.question
+    return {"question": question, "summary": text(f"summaries.{question}", **figures)}
 
 
 LESSON = WorkedExample[Settings](
