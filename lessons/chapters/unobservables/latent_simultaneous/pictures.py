@@ -7,14 +7,13 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from estimators import columns, minimum_distance, ols, path_identification
+from estimators import columns, minimum_distance, ols
 from estimators.core.arrays import Array
 from lessons.chapters.shared import path_pictures
 from lessons.chapters.shared.path_pictures import PathScene, data_of, estimates_by_path
 from lessons.chapters.unobservables.latent_simultaneous.model import MODELS, XS, YS
 from lessons.charts import Chart
 from lessons.charts.paths import Layout
-from lessons.text import describe
 
 # The weights on a row's two entries, and the value of their sum.
 Equation = tuple[ArrayLike, ArrayLike, ArrayLike]
@@ -22,6 +21,11 @@ Equations = Callable[[Array, Array], list[Equation]]
 
 MODEL = MODELS["gls"]
 ANGLES = 21
+SYMBOLS = {
+    **{("y2", "y1"): "b₁₂", ("y1", "y2"): "b₂₁", ("x*", "y1"): "β₁"},
+    **{("x3", "y1"): "γ₁₃", ("x4", "y1"): "γ₁₄", ("x5", "y2"): "γ₂₅"},
+    **{("x1", "x*"): "α₁", ("x2", "x*"): "α₂", ("x3", "x*"): "α₃"},
+}
 LAYOUT = Layout(
     {"x3": (-0.03, 1), "x2": (-0.03, 0.4), "x1": (-0.03, 0), "x*": (0.31, 0.4), "y1": (0.68, 1), "y2": (0.68, 0)}
     | {"x4": (1.04, 0.85), "x5": (1.04, 0.15)}
@@ -30,8 +34,9 @@ LAYOUT = Layout(
 
 def diagram(scene: PathScene) -> Chart:
     chart = path_pictures.diagram(scene, LAYOUT, estimates_by_path(minimum_distance(MODEL, data_of(scene))), "gls")
-    failure = path_identification(MODEL, at=scene.settings.world.paths).failure
-    chart.remarks.append(describe(failure, scene.language) if failure else scene.text("identified"))
+    limits, text = scene.settings.limits("gls"), scene.text
+    lost = [symbol for path, symbol in SYMBOLS.items() if np.isnan(limits[path].value)]
+    chart.remarks.append(text("unidentified", symbols=text.listed(lost)) if lost else text("identified"))
     return chart
 
 
