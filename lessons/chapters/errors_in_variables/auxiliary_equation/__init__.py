@@ -1,12 +1,16 @@
 from pathlib import Path
 
 from lessons.chapters.errors_in_variables.auxiliary_equation import model, pictures
+from lessons.chapters.errors_in_variables.auxiliary_equation.problems import PROBLEMS
 from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, tends, varies
+from lessons.chapters.shared.path_pictures import COLOURS
 from lessons.chapters.shared.path_world import Sample
+from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import share_equal
 
 LARGE = 3000
+SIZES = (100, 200, 400, 800, 1600)
 RELATED = {"rho": 0.5}
 
 LESSON = Experiment[model.Settings, Sample](
@@ -24,6 +28,7 @@ LESSON = Experiment[model.Settings, Sample](
         "samples": (pictures.diagram, pictures.slopes),
         "split": (pictures.noises, pictures.ridge),
         "related": (pictures.slope_bias, pictures.noise_bias),
+        "growth": growth_view("beta", "ols", "2sls", "gls", colours=COLOURS, sizes=SIZES),
     },
     claims=(
         Claim("three_stage", lambda run: share_equal(run["3sls", "beta"], run["2sls", "beta"]), lambda _: 1.0),
@@ -39,11 +44,12 @@ LESSON = Experiment[model.Settings, Sample](
         Question(
             "three_stage",
             Figure("3sls.beta.spread", {"rho": 0.6}),
-            {"smaller": below(0.7), "same": near(1, 0.29), "larger": above(1.3)},
+            {"same": near(1, 0.29), "smaller": below(0.7), "larger": above(1.3)},
             answer="same",
             over=Figure("2sls.beta.spread", {"rho": 0.6}),
             view="related",
         ),
     ),
+    problems=PROBLEMS,
     observed=observed,
 )

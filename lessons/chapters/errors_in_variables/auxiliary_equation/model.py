@@ -1,4 +1,4 @@
-"""Model VIII: an equation for x* identifies the slope, and with more assumptions the error variances."""
+"""An equation for x* identifies the slope, and with more assumptions the error variances."""
 
 from dataclasses import dataclass
 from typing import ClassVar

@@ -71,7 +71,13 @@ def facts(findings: Findings[Settings]) -> dict[str, Any]:
         slope, se = (findings.fact(f"auxiliary.{name}{figure}") for figure in ("", ".se"))
         strength = next(test.stat for key, test in reports["auxiliary"].tests.items() if key.startswith("first_stage"))
         sentences.append(text("summaries.auxiliary", slope=slope, se=se, strength=strength))
-    return {"summary": text.sentences(sentences)}
+    upper, upper_se = (findings.fact(f"bounds.reverse:{name}{figure}") for figure in ("", ".se"))
+    return {
+        "summary": text.sentences(sentences),
+        "series": findings.settings.series,
+        "upper": upper,
+        "upper_se": upper_se,
+    }
 
 
 LESSON = WorkedExample[Settings](

@@ -1,4 +1,4 @@
-"""Model IX: two simultaneous equations, in which any of three exogenous variables may be mismeasured."""
+"""Two simultaneous equations, in which any of three exogenous variables may be mismeasured."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -27,6 +27,7 @@ TRUE = {"y1": {"y2": -0.5, "x1": 1.0, "x2": 0.6}, "y2": {"y1": 0.4, "x3": 0.7, "
 EQUATIONS = {y: list(coefficients) for y, coefficients in TRUE.items()}
 # The excluded variable that each regressor of the first equation is related to.
 PARTNERS = {"y2": "x5", "x1": "x3", "x2": "x4"}
+VAR_U = 0.5
 STATES = ("exact", "mismeasured")
 KEYS = [*((name, "gamma") for name in ("naive", "ils", "iv", "liml")), ("naive", "second")]
 
@@ -52,7 +53,7 @@ class Settings(PathSettings):
     def world(self) -> World:
         paths = {(self.true(x), y): value for y, coefficients in TRUE.items() for x, value in coefficients.items()}
         paths |= {(f"{x}*", x): 1.0 for x in self.marked}
-        paths |= variances(y1=0.5, y2=0.5, **dict.fromkeys(self.marked, self.var_delta))
+        paths |= variances(y1=VAR_U, y2=VAR_U, **dict.fromkeys(self.marked, self.var_delta))
         links = {(self.true(x), self.true(PARTNERS[x])): self.link for x in XS[:2]}
         return World([self.true(x) for x in XS], paths, links | {("y1", "y2"): 0.2})
 
@@ -84,18 +85,26 @@ def analyse(sample: Sample, s: Settings) -> Outcome:
     def block(names: list[str]) -> Array | None:
         return columns(*(data[name] for name in names)) if names else None
 
-    def single(estimator: str, method: Callable[..., Estimate]) -> Estimates:
+    def single(estimator: str, method: Callable[..., Estimate]) -> Estimate:
         trusted, suspect, instruments = s.split(estimator)
-        fit = method(data["y1"], block(trusted), block(suspect), block(instruments))
+        return method(data["y1"], block(trusted), block(suspect), block(instruments))
+
+    def gamma(estimator: str, fit: Estimate) -> Estimates:
+        trusted, suspect, _ = s.split(estimator)
         return coefficient(fit, [*trusted, *suspect].index("x1"))
 
     def indirect(y: Array, trusted: Array | None, suspect: Array, instruments: Array) -> Estimate:
         return indirect_least_squares(y, trusted, suspect[..., :1], suspect[..., 1:], instruments)
 
     methods: dict[str, Callable[..., Estimate]] = {"naive": tsls, "ils": indirect, "iv": tsls, "liml": liml}
-    estimates = {(name, "gamma"): single(name, method) for name, method in methods.items()}
+    fits = {name: single(name, method) for name, method in methods.items()}
+    estimates = {(name, "gamma"): gamma(name, fit) for name, fit in fits.items()}
     second = tsls(data["y2"], block(list(XS[1:])), data["y1"][..., None], data["x1"][..., None])
-    return Outcome(estimates | {("naive", "second"): coefficient(second)}, extras={"iv": single("ils", tsls).value})
+    extras = {"iv": gamma("ils", single("ils", tsls)).value}
+    if "x1" in s.marked:
+        # The error variances follow the three coefficients.
+        extras["error_variance"] = fits["ils"].params[:, 3]
+    return Outcome(estimates | {("naive", "second"): coefficient(second)}, extras=extras)
 
 
 def theory(s: Settings) -> dict[Key, Prediction]:

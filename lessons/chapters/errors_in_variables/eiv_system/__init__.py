@@ -1,12 +1,16 @@
 from pathlib import Path
 
 from lessons.chapters.errors_in_variables.eiv_system import model, pictures
+from lessons.chapters.errors_in_variables.eiv_system.problems import PROBLEMS
 from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, outdoes, tends, varies
+from lessons.chapters.shared.path_pictures import COLOURS
 from lessons.chapters.shared.path_world import Sample
+from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejects
 
 LARGE = 3000
+SIZES = (100, 200, 400, 800, 1600)
 
 LESSON = Experiment[model.Settings, Sample](
     id="eiv-system",
@@ -24,6 +28,7 @@ LESSON = Experiment[model.Settings, Sample](
         "samples": (pictures.diagram, pictures.mismeasured),
         "contagion": (pictures.clean, pictures.contagion),
         "auxiliary": (pictures.ridge, pictures.precision),
+        "growth": growth_view("gamma", "naive", "3sls", "fiml", colours=COLOURS, sizes=SIZES),
     },
     claims=(
         tends("naive", ("naive", "gamma"), large_n=LARGE),
@@ -45,5 +50,6 @@ LESSON = Experiment[model.Settings, Sample](
             view="contagion",
         ),
     ),
+    problems=PROBLEMS,
     observed=observed,
 )

@@ -1,4 +1,4 @@
-"""Model X: the mismeasured x₁ is made endogenous, and the three equations are estimated together."""
+"""The mismeasured x₁ is made endogenous, and the three equations are estimated together."""
 
 from dataclasses import dataclass
 from typing import ClassVar

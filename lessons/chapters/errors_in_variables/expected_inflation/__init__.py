@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.errors_in_variables.expected_inflation import model, pictures
+from lessons.chapters.errors_in_variables.expected_inflation.problems import PROBLEMS
 from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, outdoes, tends, varies
 from lessons.chapters.shared.path_world import Sample
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
@@ -13,8 +14,8 @@ LESSON = Experiment[model.Settings, Sample](
     id="expected-inflation",
     folder=Path(__file__).parent,
     position=5,
-    model=r"\dot w = \beta\pi^e + \gamma U + u_1, \qquad i = \phi\pi^e + \kappa V + u_2, "
-    r"\qquad \mathit{survey} = \pi^e + \delta, \qquad \pi^e = \alpha'x + \varepsilon",
+    model=r"w = \beta\pi^e + \gamma U + u_1, \qquad i = \phi\pi^e + \kappa V + u_2, "
+    r"\qquad s = \pi^e + \delta, \qquad \pi^e = \alpha'x + \varepsilon",
     defaults=model.Settings(),
     scenarios={"trade_off": {"beta": 0.7}, "good_survey": {"var_delta": 0.05}, "no_causes": NO_CAUSES},
     draw=draw,
@@ -25,6 +26,7 @@ LESSON = Experiment[model.Settings, Sample](
         "samples": (pictures.diagram, pictures.long_run),
         "test": (pictures.pass_through, pictures.power),
         "sources": (pictures.profiles, pictures.precision),
+        "growth": (pictures.convergence, pictures.rejections),
     },
     claims=(
         tends("proxy", ("proxy", "beta"), large_n=LARGE),
@@ -40,9 +42,10 @@ LESSON = Experiment[model.Settings, Sample](
         Question(
             "survey",
             Figure("proxy.beta.median", {"var_delta": 1.5, "n": 300}),
-            {"low": below(0.8), "one": near(1, 0.1), "high": above(1.15)},
+            {"high": above(1.15), "one": near(1, 0.1), "low": below(0.8)},
             answer="low",
         ),
     ),
+    problems=PROBLEMS,
     observed=observed,
 )

@@ -9,6 +9,7 @@ from lessons.chapters.shared.heywood import remark_on_heywood
 from lessons.chapters.shared.path_pictures import COLOURS, PathScene, data_of, estimates_by_path
 from lessons.charts import Axis, Chart
 from lessons.charts.chart import around
+from lessons.charts.growth import fan, rejection_growth
 from lessons.charts.paths import Layout, column
 
 LAYOUT = Layout(
@@ -16,6 +17,7 @@ LAYOUT = Layout(
     | {"survey": (0.8, 0.5), "U": (1.02, 0.97), "V": (1.02, 0.03)},
     size=54,
 )
+SIZES = (100, 200, 400, 800, 1600)
 
 
 def diagram(scene: PathScene) -> Chart:
@@ -53,3 +55,11 @@ def profiles(scene: PathScene) -> Chart:
 
 def precision(scene: PathScene) -> Chart:
     return path_pictures.spread_sweep(scene, "precision", "signal", (0.3, 0.5, 0.9, 1.5), "beta", "3sls", "ml")
+
+
+def convergence(scene: PathScene) -> Chart:
+    return fan(scene, [(name, "beta") for name in ESTIMATORS], COLOURS, SIZES)
+
+
+def rejections(scene: PathScene) -> Chart:
+    return rejection_growth(*ESTIMATORS, colours=COLOURS, sizes=SIZES)(scene)

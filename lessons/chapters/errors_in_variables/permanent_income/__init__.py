@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from lessons.chapters.errors_in_variables.permanent_income import model, pictures
+from lessons.chapters.errors_in_variables.permanent_income.problems import PROBLEMS
 from lessons.chapters.shared.path_lesson import is_consistent, tends, varies
 from lessons.chapters.shared.path_pictures import COLOURS
 from lessons.charts import growth_view
@@ -60,5 +61,6 @@ LESSON = Experiment[model.Settings, model.Sample](
             answer="steep",
         ),
     ),
+    problems=PROBLEMS,
     observed=only("y", "x", "lagged", "smoothed"),
 )

@@ -1,4 +1,4 @@
-"""Model VII. Consumption follows permanent income, an AR(1) of variance 1, and measured income adds white noise."""
+"""Consumption follows permanent income, an AR(1) of variance 1, and measured income adds white noise."""
 
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
