@@ -14,7 +14,8 @@ def _fitted(g: Any, _: Run) -> float:
     """Each instrument marks one state. Noise with a gross mean of one keeps the moments' variance regular."""
     Z = np.repeat(np.eye(2), 2, axis=0)
     growth, returns = Z @ [g.slow, g.fast], Z @ [g.low, g.high] + np.log([0.99, 1.01, 0.99, 1.01])
-    return float(gmm(lambda *args: discounted(*args, horizon=1) - 1, START, [growth, returns], instruments=Z).params[1])
+    fit = gmm(lambda params, x, r: discounted(params, x, r, 1) - 1, START, [growth, returns], instruments=Z)
+    return float(fit.params[1])
 
 
 PROBLEMS = (
