@@ -2,6 +2,7 @@ from functools import partial
 from pathlib import Path
 
 from lessons.chapters.panel.clustered_errors import model, pictures
+from lessons.chapters.panel.clustered_errors.problems import PROBLEMS
 from lessons.chapters.panel.effects_model import BETA, long_table
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.chapters.shared.usual_claims import averages, covers, spreads
@@ -57,5 +58,6 @@ LESSON = Experiment[model.Settings, model.Sample](
             view="intervals",
         ),
     ),
+    problems=PROBLEMS,
     observed=lambda sample, _: long_table(y=sample.y, x=sample.x),
 )

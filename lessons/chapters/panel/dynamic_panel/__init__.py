@@ -1,10 +1,11 @@
 from pathlib import Path
 
 from lessons.chapters.panel.dynamic_panel import model, pictures
+from lessons.chapters.panel.dynamic_panel.problems import PROBLEMS
 from lessons.chapters.panel.effects_model import long_table
 from lessons.chapters.shared.usual_claims import averages, centres, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment, Figure, Question, below, near
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejection
 
 LARGE = 2000
@@ -63,6 +64,12 @@ LESSON = Experiment[model.Settings, model.Sample](
     effort=lambda s: 3 * s.t,
     questions=(
         Question(
+            "no_dynamics",
+            Figure("fe.gamma.mean", {"gamma": 0, "t": 4}),
+            {"negative": below(-0.1), "zero": near(0, 0.05), "positive": above(0.1)},
+            answer="negative",
+        ),
+        Question(
             "many_units",
             Figure("fe.gamma.bias", {"n": 500}),
             {"tenth": below(0.2), "third": (0.22, 0.5), "same": near(1, 0.15)},
@@ -70,5 +77,6 @@ LESSON = Experiment[model.Settings, model.Sample](
             over=Figure("fe.gamma.bias", {"n": 50}),
         ),
     ),
+    problems=PROBLEMS,
     observed=lambda sample, s: long_table(y=sample.y, **({"x": sample.x} if s.beta else {})),
 )

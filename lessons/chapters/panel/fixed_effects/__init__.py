@@ -3,6 +3,7 @@ from pathlib import Path
 from lessons.chapters.panel import effects_model
 from lessons.chapters.panel.effects_model import BETA
 from lessons.chapters.panel.fixed_effects import model, pictures
+from lessons.chapters.panel.fixed_effects.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
@@ -62,10 +63,11 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
         Question(
             "two_periods",
             Figure("fd.beta.sd", {"t": 2}),
-            {"smaller": below(0.8), "same": near(1, 0.18), "larger": above(1.25)},
+            {"smaller": below(0.8), "larger": above(1.25), "same": near(1, 0.18)},
             answer="same",
             over=Figure("fe.beta.sd", {"t": 2}),
         ),
     ),
+    problems=PROBLEMS,
     observed=model.observed,
 )

@@ -6,14 +6,18 @@ from scipy import special
 from lessons.chapters.panel import effects_model
 from lessons.chapters.panel.effects_model import BETA, long_table
 from lessons.chapters.panel.panel_hausman import model, pictures
+from lessons.chapters.panel.panel_hausman.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import chi2_critical
+from lessons.chapters.shared.usual_claims import spreads
+from lessons.charts import interval_view, rejection_growth
 from lessons.montecarlo import Changes, Claim, Experiment, Figure, Question, above, near
-from lessons.montecarlo.measures import TEST_LEVEL, mean, rejects, share_equal
+from lessons.montecarlo.measures import TEST_LEVEL, coverage, mean, rejects, share_equal
 
 NEGATIVE = {"rho": 0.9, "lasting": 0.2}
 VARYING: Changes = {"rho": 0, "sigma_u": 0.3, "errors": "varying"}
 LOCAL = {"rho": 0.1}
 LARGE = 600
+SIZES = (20, 50, 100, 200, 500)
 
 LESSON = Experiment[model.Settings, effects_model.Sample](
     id="panel-hausman",
@@ -32,6 +36,11 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
         "samples": (pictures.two_slopes, pictures.two_estimates),
         "power": (pictures.under_the_null, pictures.power),
         "negative": (pictures.through_infinity, pictures.how_often),
+        "intervals": interval_view("beta", "fe", "re"),
+        "growth": (
+            rejection_growth(*model.TESTS, colours=pictures.COLOURS, sizes=SIZES),
+            rejection_growth(*model.TESTS, key="size_growth", held={"rho": 0}, colours=pictures.COLOURS, sizes=SIZES),
+        ),
     },
     claims=(
         Claim(
@@ -70,6 +79,22 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
             at=(NEGATIVE,),
             large_n=1500,
         ),
+        spreads("fe_spread", ("fe", "beta"), lambda s: s.variances("fe")[0] ** 0.5, at=(LOCAL, VARYING), large_n=LARGE),
+        Claim(
+            "fe_coverage",
+            partial(coverage, estimator="fe", parameter="beta"),
+            lambda s: s.coverage("fe"),
+            at=(LOCAL, VARYING),
+            large_n=LARGE,
+        ),
+        Claim(
+            "re_coverage",
+            partial(coverage, estimator="re", parameter="beta"),
+            lambda s: s.coverage("re"),
+            when=lambda s: s.covariance == 0,
+            at=({"rho": 0}, VARYING),
+            large_n=LARGE,
+        ),
     ),
     effort=lambda s: 6 * s.t,
     questions=(
@@ -80,5 +105,6 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
             answer="often",
         ),
     ),
+    problems=PROBLEMS,
     observed=lambda sample, _: long_table(y=sample.y, x=sample.x),
 )

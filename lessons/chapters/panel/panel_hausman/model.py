@@ -8,7 +8,7 @@ from scipy import special
 from estimators import RandomEffectsFit, columns, hausman, mundlak, random_effects, within
 from lessons.chapters.panel import effects_model
 from lessons.chapters.panel.effects_model import BETA, AdjustableEffects, Sample, balanced, long
-from lessons.chapters.shared.normal_theory import chi2_critical
+from lessons.chapters.shared.normal_theory import chi2_critical, coverage_with_wrong_se
 from lessons.montecarlo import Outcome, Prediction, Streams, choice, coefficient, number
 from lessons.montecarlo.outcome import Key
 
@@ -30,6 +30,18 @@ class Settings(AdjustableEffects):
         """Asymptotic. Varying errors bring in the fourth moment of x − x̄, which classical formulas leave out."""
         inside = (3 if robust and self.errors == "varying" else 1) / (self.t * self.within_variance)
         return (inside + (self.unexplained + 1 / self.t) / self.between_variance) / self.n
+
+    def variances(self, estimator: str) -> tuple[float, float]:
+        """Asymptotic: the slope's true variance, and the classical one. Random effects needs unrelated effects."""
+        between = (estimator == "re") * self.between_variance / (1 + self.t * self.sigma_u**2)
+        information = self.within_variance + between
+        score = (3 if self.errors == "varying" else 1) * self.within_variance + between
+        classical = 1 / (self.n * self.t * information)
+        return classical * score / information, classical
+
+    def coverage(self, estimator: str) -> float:
+        true, classical = self.variances(estimator)
+        return coverage_with_wrong_se((classical / true) ** 0.5)
 
     def power(self, test: str) -> float:
         """Asymptotic, for a small gap."""

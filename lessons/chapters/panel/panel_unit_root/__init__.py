@@ -4,13 +4,16 @@ from pathlib import Path
 from estimators.panel.unit_root import within_null_moments
 from lessons.chapters.panel.effects_model import long_table
 from lessons.chapters.panel.panel_unit_root import model, pictures
+from lessons.chapters.panel.panel_unit_root.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, spreads
+from lessons.charts import growth_view, rejection_growth
 from lessons.montecarlo import Claim, Experiment, Figure, Question, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection, rejects
 
 NULL = {"rho": 1}
 SMALL = ({"n": 10, "t": 6}, {"n": 10, "t": 6, **NULL})
 LARGE = 2000
+SIZES = (5, 20, 50, 200, 500)
 
 
 def unit_root(s: model.Settings) -> bool:
@@ -33,6 +36,12 @@ LESSON = Experiment[model.Settings, model.Sample](
         "samples": (pictures.paths, partial(pictures.against_the_null, estimator="fe")),
         "alone": (partial(pictures.against_the_null, estimator="one_unit"), pictures.false_alarms),
         "power": (pictures.by_root, pictures.by_units),
+        "growth": (
+            growth_view("root", "fe", sizes=SIZES)[0],
+            rejection_growth(
+                "harris_tzavalis", "breitung_meyer", key="size_growth", held=NULL, colours=pictures.COLOURS, sizes=SIZES
+            ),
+        ),
     },
     claims=(
         Claim("panel", lambda run: rejection(run.tests["harris_tzavalis"]), lambda s: s.panel_power, at=SMALL),
@@ -76,5 +85,6 @@ LESSON = Experiment[model.Settings, model.Sample](
             answer="half",
         ),
     ),
+    problems=PROBLEMS,
     observed=lambda sample, _: long_table(y=sample.y),
 )

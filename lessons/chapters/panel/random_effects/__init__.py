@@ -3,6 +3,7 @@ from pathlib import Path
 from lessons.chapters.panel import effects_model
 from lessons.chapters.panel.effects_model import BETA, long_table
 from lessons.chapters.panel.random_effects import model, pictures
+from lessons.chapters.panel.random_effects.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import averages, covers, spreads
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, near
@@ -57,6 +58,13 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
             large_n=1500,
             mistake=lambda s: s.limit("gls"),
         ),
+        averages(
+            "component_pooled",
+            ("re_pooled", "component"),
+            lambda s: s.component("re_pooled"),
+            large_n=1500,
+            at=(RELATED,),
+        ),
         averages("bias_pooled", ("re_pooled", "beta"), lambda s: s.limit("re_pooled"), at=(RELATED,), large_n=1500),
     ),
     effort=lambda s: 3 * s.t,
@@ -64,10 +72,11 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
         Question(
             "related",
             Figure("re.beta.bias", {"rho": 0.7, "n": 200}),
-            {"none": near(0, 0.1), "part": (0.2, 0.92), "all": above(0.96)},
+            {"all": above(0.96), "part": (0.2, 0.92), "none": near(0, 0.1)},
             answer="part",
             over=Figure("pooled.beta.bias", {"rho": 0.7, "n": 200}),
         ),
     ),
+    problems=PROBLEMS,
     observed=lambda sample, _: long_table(y=sample.y, x=sample.x),
 )

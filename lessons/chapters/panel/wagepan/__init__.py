@@ -63,7 +63,12 @@ def facts(findings: Findings[Settings]) -> dict[str, float | str]:
         name: float(report.fit.params[report.fit.position(variable)]) for name, report in findings.reports.items()
     }
     name = findings.example.text(findings.language)(f"options.variable.{variable}")
-    return {**premium, "status": name, "men": findings.reports["fe"].statistics["units"]}
+    return {
+        **premium,
+        "status": name,
+        "years": findings.settings.years,
+        "men": findings.reports["fe"].statistics["units"],
+    }
 
 
 LESSON = WorkedExample[Settings](
