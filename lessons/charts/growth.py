@@ -42,7 +42,16 @@ def rejection_growth(
     def panel(scene: Scene[Any, Any]) -> Chart:
         curves: dict[str, Curve[Any]] = {name: Curve(partial(measures.rejects, test=name)) for name in tests}
         return sweep_chart(
-            scene, key, "n", sizes, curves, log=True, held=held, colours=colours, nominal=measures.TEST_LEVEL
+            scene,
+            key,
+            "n",
+            sizes,
+            curves,
+            y=Axis((0, 1.03), percent=True),
+            log=True,
+            held=held,
+            colours=colours,
+            nominal=measures.TEST_LEVEL,
         )
 
     return panel

@@ -1,5 +1,6 @@
 """The tables of a real-data example, in words that a student can read."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -39,6 +40,13 @@ def estimates_table(findings: Findings[Any]) -> Table:
     return replace(table, rows=[[names.get(term, term), *cells] for term, *cells in table.rows])
 
 
+def _with_readable_names(label: str, text: Text) -> str:
+    """A test's label may end in the variables that it concerns, as in `(inf → i3)`."""
+    names = {name: text(f"variables.{name}.name") for name in variables(text)}
+    test, bracket, concerned = label.partition(" (")
+    return test + bracket + re.sub(r"\w+", lambda word: names.get(word[0], word[0]), concerned)
+
+
 def verdicts_table(findings: Findings[Any]) -> Table:
     """A row for each test. Fits that give the same result share one."""
     text = with_course_words(findings.text)
@@ -49,7 +57,7 @@ def verdicts_table(findings: Findings[Any]) -> Table:
             if name in report.tests:
                 _, verdict, reading = reading_of(name, report, readings)
                 words = text.sentences([text(f"example.verdicts.{verdict}"), reading])
-                fits.setdefault((label, value, words), []).append(fit)
+                fits.setdefault((_with_readable_names(label, text), value, words), []).append(fit)
     rows = [[label, text.listed(names), value, words] for (label, value, words), names in fits.items()]
     return Table([text(f"example.{column}") for column in ("test", "fit", "result", "verdict")], rows)
 

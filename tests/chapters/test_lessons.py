@@ -47,6 +47,7 @@ def assert_presentable(chart):
 
 
 def test_the_course_has_its_fixed_ids():
+    assert list(COURSE["foundations"].lessons) == ["sampling-distribution", "lln-clt", "slutsky"]
     assert list(COURSE["regression"].lessons) == [
         *("ols-sampling", "gauss-markov", "ols-consistency", "ols-tests", "delta-method"),
         *("heteroskedasticity", "autocorrelation", "spurious-regression", "wage1", "hprice1"),
@@ -73,7 +74,16 @@ def test_the_course_has_its_fixed_ids():
         *("efficient-gmm", "euler-equation", "estimated-weights", "wald-lm-lr", "j-test", "consump")
     ]
     assert list(COURSE["ldv"].lessons) == [
-        *("binary-choice", "multiple-choice", "truncation", "tobit", "sample-selection", "tobit-type3", "mroz")
+        *(
+            "binary-choice",
+            "multiple-choice",
+            "conditional-logit",
+            "truncation",
+            "tobit",
+            "sample-selection",
+            "tobit-type3",
+            "mroz",
+        )
     ]
     assert list(COURSE["panel"].lessons) == [
         *("fixed-effects", "random-effects", "panel-hausman", "clustered-errors", "dynamic-panel"),
