@@ -9,11 +9,12 @@ from lessons.chapters.arma.arma_explorer.model import Settings
 from lessons.chapters.arma.series import Series
 from lessons.charts import Axis, Chart, sampling_distribution
 from lessons.charts.chart import around, padded
-from lessons.charts.style import BLUE, VERMILLION
+from lessons.charts.style import BLUE, INK, VERMILLION
 from lessons.montecarlo import Scene
 
 LAGS = 20
 LARGEST_WEIGHT = 6
+WEIGHT_COLOURS = {"psi": BLUE, "pi": VERMILLION, "twin": INK}
 
 
 def roots(scene: Scene[Settings, Series]) -> Chart:
@@ -39,7 +40,7 @@ def pacf(scene: Scene[Settings, Series]) -> Chart:
 
 def _weights(scene: Scene[Settings, Series], key: str, weights: Array) -> Chart:
     shown = weights.clip(-LARGEST_WEIGHT, LARGEST_WEIGHT)
-    chart = Chart(scene.text, key, y=Axis(padded(shown, [-1, 1])), colours={"psi": BLUE, "pi": VERMILLION})
+    chart = Chart(scene.text, key, y=Axis(padded(shown, [-1, 1])), colours=WEIGHT_COLOURS)
     chart.bars(np.arange(len(weights)), shown, key, legend=False)
     chart.rule("nominal", y=0, legend=False)
     if (shown != weights).any():
@@ -56,9 +57,7 @@ def ar_weights(scene: Scene[Settings, Series]) -> Chart:
     chart = _weights(scene, "pi", process.ar_weights(LAGS + 1))
     if scene.settings.ma_modulus > 1 + 1e-6:
         twin = process.invertible_twin()
-        chart.points(
-            np.arange(LAGS + 1), twin.ar_weights(LAGS + 1), "theory", size=10, symbol="diamond-open", opacity=1
-        )
+        chart.points(np.arange(LAGS + 1), twin.ar_weights(LAGS + 1), "twin", size=10, symbol="diamond-open", opacity=1)
         chart.remarks.append(scene.text("twin", first=twin.ma[0], second=twin.ma[1], variance=twin.sigma2))
     return chart
 

@@ -64,6 +64,23 @@ LESSON = Experiment[model.Settings, Series](
             at=({}, MARTINGALE),
             mistake=lambda s: COVERAGE,
         ),
+        # A link opens a claim's first checkpoint, so each of these two theorems needs a claim that starts at its case.
+        Claim(
+            "martingale",
+            lambda run: coverage(run, "naive", "mu"),
+            lambda s: COVERAGE,
+            when=lambda s: s.noise == "clustered" and s.phi == s.theta == 0,
+            large_n=5000,
+            at=(MARTINGALE,),
+        ),
+        Claim(
+            "gordin",
+            lambda run: share_below(np.abs(run["naive", "mu"]), 1.96 * np.sqrt(run.settings.long_run / run.settings.n)),
+            lambda s: COVERAGE,
+            when=lambda s: s.noise == "clustered" and s.phi != -s.theta,
+            large_n=5000,
+            at=(CLUSTERED_AR,),
+        ),
         Claim(
             "newey_west",
             lambda run: mean(run.extras["long_run"]),
