@@ -168,3 +168,21 @@ def test_ols_ml(r: Regression) -> None:
     d = r.b - r.beta
     same(r.u @ r.u, r.e @ r.e + d @ r.X.T @ r.X @ d)
     same(r.fit.sigma2_ml, r.e @ r.e / N)
+
+
+def test_mean_squared_residuals(r: Regression) -> None:
+    variances = r.rng.uniform(0.5, 3, N)
+    same(np.diag(r.M * variances @ r.M), r.M**2 @ variances)
+    same((r.M**2).sum(axis=1), 1 - r.fit.leverage)
+    same(r.A**2 @ ((r.M**2).sum(axis=1) / (1 - r.fit.leverage)), np.diag(r.inverse))
+    centred = r.X[:, 1] - r.X[:, 1].mean()
+    same(ols(r.y, r.X[:, :2]).leverage, 1 / N + centred**2 / (centred @ centred))
+
+
+def test_newey_west_slope_variance(r: Regression) -> None:
+    x, lags = r.X[:, 1], 3
+    fit = ols(r.y, r.X[:, :2])
+    z = (x - x.mean()) * fit.resid
+    S = (z @ z + 2 * sum((1 - j / (lags + 1)) * z[j:] @ z[:-j] for j in range(1, lags + 1))) / N
+    same(fit.with_cov("hac", lags=lags).se[1], np.sqrt(S / N) / x.var())
+    same(fit.with_cov("hac", lags=0).se, fit.with_cov("hc0").se)

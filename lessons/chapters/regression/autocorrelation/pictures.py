@@ -41,7 +41,7 @@ def counted_lags(scene: Scene[Settings, Sample]) -> Chart:
     s = scene.settings
     j = np.arange(max(13, s.lags + 3))
     correlation = (s.rho * s.phi) ** j
-    chart = Chart(scene.text, "counted_lags", colours=COLOURS)
+    chart = Chart(scene.text, "counted_lags", Axis((-0.6, len(j) - 0.4)), colours=COLOURS)
     width = min(18, 260 / len(j))
     chart.segments((j, 0), (j, correlation), "all_lags", width=width, opacity=0.5)
     chart.segments((j, 0), (j, correlation * np.maximum(1 - j / (s.lags + 1), 0)), "counted", width=width)

@@ -77,6 +77,13 @@ LESSON = Experiment[model.Settings, model.Sample](
             lambda s: float(special.chdtr(s.n - 2, s.n - 2)),
             mistake=lambda s: 0.5,
         ),
+        Claim(
+            "se_mean",
+            lambda run: mean(run.se("ols", "beta") ** 2),
+            lambda s: s.slope_variance,
+            at=({"sigma": 1.5, "sd_x": 0.5}, {"regressors": "random"}),
+            mistake=lambda s: s.slope_variance * (s.n - 2) / s.n,
+        ),
     ),
     questions=(
         Question(

@@ -85,6 +85,15 @@ LESSON = Experiment[model.Settings, model.Sample](
             when=lambda s: s.effect == 0,
             large_n=1000,
         ),
+        Claim(
+            "chi2_consistent",
+            lambda run: rejection(run.tests["chi2"]),
+            lambda s: 1.0,
+            # Smaller or opposed slopes need a larger n than this before every sample rejects.
+            when=lambda s: abs(s.effect) >= 0.2 and s.signs == "same",
+            large_n=1000,
+            at=({"effect": 0.2},),
+        ),
     ),
     questions=(
         Question(
