@@ -62,8 +62,9 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
             "component_pooled",
             ("re_pooled", "component"),
             lambda s: s.component("re_pooled"),
-            large_n=1500,
-            at=(RELATED,),
+            # The bias, of order 1/n, is smallest beside the MCSE when little of the data's variance is between units.
+            at=({"t": 2, "sigma_u": 0.3, "lasting": 0.05},),
+            large_n=2000,
         ),
         averages("bias_pooled", ("re_pooled", "beta"), lambda s: s.limit("re_pooled"), at=(RELATED,), large_n=1500),
     ),
