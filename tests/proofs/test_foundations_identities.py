@@ -52,6 +52,9 @@ def test_slutsky_projection_and_the_lessons_forms(rng):
     assert np.linalg.matrix_rank(m @ v @ m, 1e-10) == 2
     assert_allclose(np.linalg.eigvalsh(v), [1 - rho, 1 - rho, 1 + 2 * rho])
     assert_allclose(2 * np.trace(v @ v), 6 + 12 * rho**2)
+    assert_allclose(3 * m, [[2, -1, -1], [-1, 2, -1], [-1, -1, 2]])
+    assert_allclose(v @ np.ones(3), 1 + 2 * rho)
+    assert_allclose(v @ m @ z, (1 - rho) * m @ z)
 
 
 def test_the_stable_law_of_index_one_is_the_cauchy():

@@ -93,11 +93,11 @@ LESSON = Experiment[model.Settings, model.Sample](
     ),
     questions=(
         Question(
-            "cauchy",
-            Figure("ybar.mu.spread", {"errors": "cauchy", "n": 1000}),
-            {"tenth": below(0.2), "third": near(0.35, 0.12), "same": above(0.5)},
-            answer="same",
-            over=Figure("ybar.mu.spread", {"errors": "cauchy", "n": 10}),
+            "heavy_tails",
+            Figure("ybar.mu.spread", {"errors": "heavy", "n": 1000}),
+            {"fifth": near(0.25, 0.12), "tenth": below(0.12), "same": above(0.5)},
+            answer="fifth",
+            over=Figure("ybar.mu.spread", {"errors": "heavy", "n": 10}),
             view="growth",
         ),
     ),

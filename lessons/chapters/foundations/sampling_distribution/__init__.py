@@ -13,7 +13,7 @@ LESSON = Experiment[model.Settings, model.Sample](
     id="sampling-distribution",
     folder=Path(__file__).parent,
     position=1,
-    model=r"y_i = \mu + \gamma\,(d_i - \tfrac12) + \sigma\varepsilon_i, \qquad \bar y = \tfrac1n \textstyle\sum_i y_i",
+    model=r"y_i = \mu + \gamma\,(d_i - \tfrac12) + \sigma v_i, \qquad \bar y = \tfrac1n \textstyle\sum_i y_i",
     defaults=model.Settings(),
     scenarios={
         "small": {"n": 10},
@@ -60,10 +60,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "more_data",
-            Figure("ybar.mu.sd", {"n": 100}),
-            {"quarter": below(0.35), "half": near(0.5, 0.12), "same": above(0.8)},
-            answer="half",
-            over=Figure("ybar.mu.sd"),
+            Figure("shrunk.mu.coverage", {"n": 100}),
+            {"rises": above(0.8), "falls": below(0.2), "same": near(0.5, 0.15)},
+            answer="falls",
+            view="intervals",
         ),
     ),
     problems=PROBLEMS,
