@@ -7,6 +7,7 @@ from scipy import integrate, special, stats
 
 import estimators as est
 from lessons.chapters.ldv.conditional_logit.model import Settings as Modes
+from lessons.chapters.ldv.selection import Selection
 
 phi, Phi = stats.norm.pdf, special.ndtr
 LINKS = pytest.mark.parametrize("law", [stats.norm, stats.logistic])
@@ -135,3 +136,22 @@ def test_the_nested_logit_odds(rng):
     s, x = Modes(rho=0.6, beta=1.3, alpha=0.4), rng.normal(size=3)
     V, p = s.beta * x + [s.alpha, 0, 0], s.chances(x)
     assert_allclose(p[1] / p[0], np.exp(V[1] - V[0]) * (1 + np.exp((V[2] - V[1]) / s.nest)) ** (s.nest - 1))
+
+
+def test_the_tobit_likelihood_is_concave_after_dividing_by_sigma(rng):
+    x = rng.normal(size=50)
+    y = (x + rng.normal(size=50)).clip(0)
+
+    def loglik(theta):
+        a = theta[0] + theta[1] * x
+        return np.where(y > 0, np.log(theta[2]) - (theta[2] * y - a) ** 2 / 2, special.log_ndtr(-a)).sum()
+
+    for at in rng.uniform([-3, -3, 0.1], 3, size=(20, 3)):
+        assert np.linalg.eigvalsh(slope(lambda theta: slope(loglik, theta), at)).max() < 0
+
+
+@pytest.mark.parametrize("pi", [0, 0.3, 1])
+def test_type2_ml_is_more_precise_than_two_steps_unless_rho_is_zero(pi):
+    none, some = Selection(rho=0, pi=pi), Selection(rho=0.5, pi=pi)
+    assert_allclose(none.type2_sds[0], none.two_step_sd(), rtol=1e-6)
+    assert some.type2_sds[0] < some.two_step_sd()
