@@ -82,3 +82,10 @@ def test_continuous_updating_adjusts_the_derivative() -> None:
     weighted = inv(g.T @ g / 30) @ g.mean(axis=0)
     adjusted = slopes.mean(axis=0) - slopes.T @ g / 30 @ weighted
     assert_allclose((objective(0.3 + 1e-6) - objective(0.3 - 1e-6)) / 2e-6, 2 * adjusted @ weighted, rtol=1e-6)
+
+
+def test_j_test_of_two_estimates_is_their_squared_difference() -> None:
+    b, s = np.random.default_rng(5).uniform(0.5, 2, size=(2, 2))
+    left = b - s[::-1] @ b / s.sum()
+    assert_allclose(left, s * [1, -1] * (b[0] - b[1]) / s.sum())
+    assert_allclose(left**2 @ (1 / s), (b[0] - b[1]) ** 2 / s.sum())

@@ -63,3 +63,9 @@ def test_system_gmm_subtracts_the_predictable_part_of_the_first_moment() -> None
     V = inv(G.T @ inv(S) @ G)
     assert_allclose(V @ G.T @ inv(S) @ g, np.array([g[0] - link * g[2], g[1]]) / 0.8)
     assert_allclose(np.diag(V), np.array([1 - link**2, 1]) / 0.8**2)
+
+
+def test_system_gmm_objective_completes_the_square() -> None:
+    link, m = 0.6, np.random.default_rng(6).normal(size=3)
+    S = np.array([[1, 0, link], [0, 1, 0], [link, 0, 1]])
+    assert_allclose(m @ inv(S) @ m, (m[0] - link * m[2]) ** 2 / (1 - link**2) + m[1] ** 2 + m[2] ** 2)

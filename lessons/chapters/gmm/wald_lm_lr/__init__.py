@@ -1,10 +1,12 @@
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+
 from lessons.chapters.gmm.wald_lm_lr import model, pictures, problems
 from lessons.charts.growth import growth_view, rejection_growth
 from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, Simulation, below, near
-from lessons.montecarlo.measures import Measured, mean, rejects, share_equal
+from lessons.montecarlo.measures import Measured, mean, rejects, share_below, share_equal
 
 TRUE_NULL = {"beta": model.NULL}
 SIZE_AND_POWER: Checkpoints = (TRUE_NULL, {"beta": 0.52})
@@ -17,6 +19,12 @@ def near_the_null(s: model.Settings) -> bool:
 
 def per_observation(run: Simulation[model.Settings], test: str) -> Measured:
     return mean(run.tests[test].stat / run.settings.n)
+
+
+def agreement(run: Simulation[model.Settings]) -> Measured:
+    """The gap between the statistics grows with their size, so it is measured relative to 1 + D."""
+    gap = np.ptp([run.tests[name].stat for name in ("wald", "lm", "distance")], axis=0)
+    return share_below(gap / (1 + run.tests["distance"].stat), 0.1)
 
 
 def its_limit(s: model.Settings, test: str) -> float:
@@ -68,6 +76,9 @@ LESSON = Experiment[model.Settings, model.Sample](
             at=(TRUE_NULL,),
             # The multiplier's middle matrix, inverted.
             mistake=lambda s: model.information(model.NULL) ** 2,
+        ),
+        Claim(
+            "equivalent", agreement, lambda s: 1.0, when=lambda s: s.beta == model.NULL, large_n=20_000, at=(TRUE_NULL,)
         ),
         Claim("lm_invariant", lambda run: share_equal(run.extras["rewritten_lm"], run.tests["lm"].stat), lambda s: 1.0),
         Claim(
