@@ -115,6 +115,15 @@ def test_partially_linear_error_decomposition(rng):
     )
 
 
+@pytest.mark.parametrize(("function", "order"), [(lambda z: np.cos(np.pi * z / 2), 4), (lambda z: z, 3)])
+def test_partially_linear_bias_is_of_lower_order_with_a_slope_at_the_boundary(function, order):
+    z = (np.arange(800) + 0.5) / 200 - 2
+    wide, narrow = (
+        np.mean((function(z) - nadaraya_watson(function(z), z, z, bandwidth=h).value) ** 2) for h in (0.1, 0.05)
+    )
+    assert np.log2(wide / narrow) == pytest.approx(order, abs=0.1)
+
+
 def test_single_index_integration_by_parts(rng):
     (u, weights), root, beta = normal_rule(2), np.eye(2) + 0.2 * rng.normal(size=(2, 2)), rng.uniform(0.3, 1, 2)
     x = u @ root.T

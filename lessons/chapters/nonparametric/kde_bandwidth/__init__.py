@@ -74,6 +74,16 @@ LESSON = Experiment[model.Settings, model.Sample](
             at=TAIL,
             large_n=LARGE,
         ),
+        # At this checkpoint the two terms are of similar size, so each of them is tested.
+        Claim(
+            "leading_mse",
+            lambda run: mean(run.error("kernel", "density") ** 2),
+            lambda s: s.leading_bias**2 + s.leading_variance,
+            when=lambda s: s.shape == "normal" and abs(s.point) >= 1.8 and s.h <= 0.2,
+            at=({"shape": "normal", "h": 0.2, "point": 2},),
+            large_n=LARGE,
+            mistake=lambda s: s.leading_variance,
+        ),
         Claim(
             "optimal",
             lambda run: coverage(run, "optimal", "density"),
