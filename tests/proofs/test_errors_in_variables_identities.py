@@ -106,3 +106,15 @@ def test_the_formulas_of_three_stage_least_squares_and_fiml(rng):
     R, jacobian = residuals(best.params), n * np.log(abs(1 - best.params[0] * best.params[3]))
     assert_allclose(best.loglik, jacobian + stats.multivariate_normal(cov=R.T @ R / n).logpdf(R).sum())
     assert_allclose(best.loglik, jacobian - n / 2 * np.linalg.slogdet(R.T @ R / n)[1] - n * np.log(2 * np.pi * np.e))
+
+
+def test_the_determinant_of_the_system_with_its_auxiliary_equation(rng):
+    b12, b21, gamma = rng.normal(size=3)
+    assert_allclose(np.linalg.det([[1, -b12, -gamma], [-b21, 1, 0], [0, 0, 1]]), 1 - b12 * b21)
+
+
+def test_the_variance_after_subtracting_the_predicted_error(rng):
+    root = rng.normal(size=(2, 2))
+    sigma = root @ root.T
+    weights = np.array([-sigma[0, 1] / sigma[0, 0], 1])
+    assert_allclose(weights @ sigma @ weights, sigma[1, 1] - sigma[0, 1] ** 2 / sigma[0, 0])
