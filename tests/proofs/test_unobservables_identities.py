@@ -81,6 +81,7 @@ def test_md_asymptotic(rng):
     F, left = inv(root) @ G, (np.eye(K * M) - G @ response(G, sigma, inv(omega))) @ root
     projection = np.eye(K * M) - F @ inv(F.T @ F) @ F.T
     assert left.T @ inv(C) @ left == pytest.approx(projection)
+    assert inv(root) @ left == pytest.approx(projection)
     assert np.trace(projection) == pytest.approx((K - 1) * (M - 1))
 
 
@@ -100,6 +101,13 @@ def test_md_efficient_with_one_unobservable(rng):
     e = Z.T @ sigma @ alpha / s2
     d = (Z - np.outer(alpha, e)) @ W @ beta / (beta @ W @ beta)
     assert response(G, sigma, W) @ Z.ravel() == pytest.approx(np.r_[e[-1] * alpha + d, (e - e[-1] * beta)[:-1]])
+    # The objective splits in two at any point, and not only at its minimum.
+    a, b = rng.normal(size=K), rng.normal(size=M)
+    c = alpha @ sigma @ a / s2
+    first, second = e - c * beta - b, Z - np.outer(alpha, e) - np.outer(a - c * alpha, beta)
+    gap = Z - np.outer(a, beta) - np.outer(alpha, b)
+    assert gap == pytest.approx(np.outer(alpha, first) + second)
+    assert distance(gap, sigma, W) == pytest.approx(s2 * first @ W @ first + distance(second, sigma, W))
     variance, along = sandwich(G, sigma, W, omega), np.outer(alpha, alpha) / s2
     kappa = beta @ W @ omega @ W @ beta / (beta @ W @ beta) ** 2
     assert variance[:K, :K] == pytest.approx(omega[-1, -1] * along + kappa * (inv(sigma) - along))
@@ -158,6 +166,13 @@ def test_overlapping_regressors(rng):
         model = PathModel.single(["y1", "y2", "y3"], ["x1", "x2", "x3"], free)
         data = with_reduced_form(np.outer(alpha, beta))
         assert minimum_distance(model, data).restrictions == (2 - 1) * (M - 1) + excluded - 1
+
+
+def test_excluding_an_irrelevant_regressor_helps_only_if_it_is_correlated_with_the_causes(rng):
+    s = experiments()["latent-exogenous"].defaults.changed({"shared": 0, "rho": rng.uniform(0.2, 0.8)})
+    assert s.sd("over", "beta") < 0.99 * s.sd("just", "beta")
+    s = s.changed({"rho": 0})
+    assert s.sd("over", "beta") == pytest.approx(s.sd("just", "beta"))
 
 
 def test_the_map_of_loading_and_direct_effect_agrees_with_the_search(rng):

@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.chapters.shared.path_lesson import draw, is_consistent, observed, outdoes, varies, wanders
 from lessons.chapters.shared.path_world import Sample
-from lessons.chapters.shared.usual_claims import covers
+from lessons.chapters.shared.usual_claims import covers, spreads
 from lessons.chapters.unobservables.latent_basic import model, pictures
 from lessons.chapters.unobservables.latent_basic.problems import PROBLEMS
 from lessons.charts import growth_view
@@ -43,6 +43,7 @@ LESSON = Experiment[model.Settings, Sample](
         varies("sandwich", ("identity", "alpha"), large_n=LARGE, mistake=lambda s: s.sd("gls", "alpha")),
         varies("efficient", ("gls", "alpha"), large_n=LARGE),
         varies("loading", ("gls", "beta"), large_n=LARGE),
+        spreads("same_loading", ("identity", "beta"), lambda s: s.sd("gls", "beta"), when=identified, large_n=LARGE),
         outdoes("ranking", "gls", "identity", "alpha", large_n=LARGE),
         covers("covers", ("identity", "alpha"), when=identified, large_n=LARGE),
         Claim(
