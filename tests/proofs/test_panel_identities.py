@@ -56,6 +56,8 @@ def test_re_asymptotic(seed):
     K, root = M + psi * P, np.eye(T) - (1 - psi**0.5) * P
     assert_allclose([Sigma, var_e * inv(Sigma), root @ root], [var_e * (M + P / psi), K, K])
     assert_allclose(K @ Sigma @ K, var_e * K)
+    assert_allclose(K @ (M + var_u * P), M + psi * var_u * P)
+    assert np.linalg.eigvalsh(K)[0] == pytest.approx(psi)
     fit = random_effects(y.ravel(), X.reshape(-1, 3), PANEL, components=(var_u, var_e))
     assert_allclose(fit.params, inv(total(X, K, X)) @ total(X, K, y)[:, 0])
     slopes = inv(total(X, K, X) / N)[1:, 1:]
@@ -108,5 +110,8 @@ def test_nickell_and_unit_root_moments(periods):
     A, bottom = 1 - (1 - g**periods) / (periods * (1 - g)), np.trace(demean @ cov[:-1, :-1])
     assert_allclose(np.trace(demean @ cov[1:, :-1]) - g * bottom, -A / (1 - g))
     assert_allclose(bottom, (periods - 1 - 2 * g * A / (1 - g)) / (1 - g**2))
+    assert_allclose([cov[0, 1] - cov[0, 0], 2 * (cov[0, 0] - cov[0, 1])], np.array([-1, 2]) / (1 + g))
+    if periods == 2:
+        assert_allclose([A, -A / (1 - g) / bottom], [(1 - g) / 2, -(1 + g) / 2])
     before = demean @ np.tri(periods, k=-1)
     assert_allclose([np.trace(before), (before**2).sum()], [-(periods - 1) / 2, (periods**2 - 1) / 6])
