@@ -109,7 +109,11 @@ def tests_table(scene: Scene[Any, Any]) -> Table:
         rate = measures.rejection(test)
         failed = format_number(scene.reps - (rate.trials or 0))
         rows.append([text.label(name), test.reference.replace("t(inf)", "N(0, 1)"), with_mcse(rate), failed])
-    return Table([text(f"table.{column}") for column in ("test", "reference", "rejection", "failed")], rows)
+    return Table(
+        [text(f"table.{column}") for column in ("test", "reference", "rejection", "failed")],
+        rows,
+        text("table.note_tests"),
+    )
 
 
 def comparison_table(before: Scene[Any, Any], after: Scene[Any, Any]) -> Table:

@@ -11,11 +11,15 @@ from lessons.chapters.shared.worked_example import Findings
 from lessons.charts.growth import SIZES
 from lessons.charts.tables import claims_table, performance_tables
 from lessons.charts.tables import tests_table as rejection_table
+from lessons.course.links import failures
+from lessons.course.theorems import theorems
+from lessons.course.tour import things_to_try, tour_steps
 from lessons.montecarlo import Scene
 from lessons.text import LANGUAGES
 
 LESSONS = {f"{chapter.page}/{name}": lesson for chapter in chapters() for name, lesson in chapter.lessons.items()}
 EXAMPLES = {f"{chapter.page}/{example.id}": example for chapter in chapters() for example in chapter.examples}
+FAILURES = [place for t in theorems().values() for item in t.text("en").assumptions for place in failures(item.text)]
 
 
 def extremes(experiment):
@@ -124,6 +128,20 @@ def test_every_view_draws_and_exact_claims_hold_across_the_controls(experiment, 
     assert all(row.failed <= 0.6 * scene.reps * scene.theory[key].may_fail for key, row in scene.performance.items())
     exact = [verdict for verdict in experiment.verdicts(scene.simulation) if verdict.claim.large_n is None]
     assert [(verdict.claim.key, verdict.gap) for verdict in exact if not verdict.holds] == []
+
+
+@pytest.mark.parametrize("experiment", experiments().values(), ids=experiments())
+def test_the_charts_draw_wherever_the_text_sends_the_reader(experiment):
+    first = next(iter(experiment.views))
+    places = {(stop.settings, stop.view) for stop in (*tour_steps(experiment), *things_to_try(experiment))}
+    places |= {(p.settings, p.parameters.get("view", first)) for p in FAILURES if p.lesson is experiment}
+    # The test above draws every view at the defaults and in the scenarios.
+    offered = [experiment.defaults.changed(changes) for changes in ({}, *experiment.scenarios.values())]
+    for settings, view in places:
+        if settings not in offered:
+            scene = BriefScene(experiment, settings, reps=40 if settings.n <= 500 else 10)
+            for panel in experiment.views.get(view, ()):
+                assert_presentable(panel(scene))
 
 
 def test_samples_without_an_estimate_are_counted_under_every_kind_of_chart():

@@ -16,7 +16,7 @@ THEOREMS = {f"{t.chapter.page}/{t.lesson.id}/{t.id}": t for t in theorems().valu
 RELATION = re.compile(r"[=<>]|\\(to|xrightarrow|le|ge|leq|geq|ne|neq|sim|approx)\b")
 # Each has another spelling in the glossary.
 VARIANT_TERMS = re.compile(
-    "観測誤差|希釈|適度識別|ヘイウッド|不適解|同時方程式|基準化|正定値|二乗和|2 乗|定式化|確認的|ハウスマン"
+    "観測誤差|希釈|適度識別|ヘイウッド|不適解|均一分散|同時方程式|基準化|正定値|二乗和|2 乗|定式化|確認的|ハウスマン"
     "|有効な操作変数|2 段階 GMM"
 )
 

@@ -22,6 +22,7 @@ def show_results(scene: Scene[Any, Any], _pages: Pages) -> None:
     with st.expander(text("results.all_figures")):
         for table in performance_tables(scene):
             show_table(table)
+        st.caption(text("table.note_failed_samples"))
     show_table(tests_table(scene))
     if scene.experiment.claims:
         with st.container(key="claims"):
