@@ -86,7 +86,7 @@ def _open(chapter: Chapter, lesson_id: str) -> None:
 def _show_chooser(chapter: Chapter, link: Link, text: Text) -> None:
     titles = {lesson.id: lesson.title(link.language) for lesson in chapter.lessons.values()}
     key = bound(link, "experiment", chapter.page)["key"]
-    st.segmented_control(
+    st.container(key="chooser").segmented_control(
         text("app.lesson"),
         list(titles),
         format_func=titles.__getitem__,

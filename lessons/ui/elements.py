@@ -21,7 +21,7 @@ UPDATE_SECONDS = 0.15
 def heading(title: str, opening: str, link: Link, text: Text) -> None:
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         st.title(title, anchor=False, width="content")
-        st.markdown(opening, width="stretch")
+        st.container(key="opening").markdown(opening)
         choose_language(link, text)
 
 
