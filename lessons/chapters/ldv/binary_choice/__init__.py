@@ -80,9 +80,11 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "doubled",
-            Figure("probit.ratio.median", {"beta": 3, "sigma": 3, "n": 300}),
-            {"one": near(1, 0.2), "two": near(2, 0.3), "three": near(3, 0.4)},
+            Figure("probit.effect.median", {"beta": 3, "n": 300}),
+            {"one": near(1.3, 0.25), "two": near(2, 0.3), "three": near(2.7, 0.3)},
             answer="one",
+            over=Figure("probit.effect.median", {"n": 300}),
+            view="effects",
         ),
     ),
     observed=only("y", "x"),

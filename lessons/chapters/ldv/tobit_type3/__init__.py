@@ -7,7 +7,7 @@ from lessons.chapters.ldv.tobit_type3 import model, pictures
 from lessons.chapters.ldv.tobit_type3.problems import PROBLEMS
 from lessons.chapters.shared.usual_claims import centres, covers, spreads
 from lessons.charts import growth_view
-from lessons.montecarlo import Experiment, Figure, Question, above, below, near
+from lessons.montecarlo import Experiment, Figure, Question, below, near
 from lessons.montecarlo.observed import only
 
 LARGE = {"large_n": 1500}
@@ -44,7 +44,7 @@ LESSON = Experiment[model.Settings, selection.Sample](
         Question(
             "hours",
             Figure("type3.rho.spread", {"pi": 1}),
-            {"half": below(0.6), "same": near(1, 0.15), "larger": above(1.2)},
+            {"half": (0.18, 0.65), "same": near(0.9, 0.2), "tenth": below(0.15)},
             answer="half",
             over=Figure("type2.rho.spread", {"pi": 1}),
             view="level",

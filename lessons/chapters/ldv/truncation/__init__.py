@@ -44,9 +44,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "on_x",
-            Figure("ols_on_x.beta.mean", {"lost": 0.8}),
-            {"flat": below(0.85), "truth": near(1, 0.1), "steep": above(1.15)},
+            Figure("ols_on_x.beta.sd", {"lost": 0.8}),
+            {"flat": below(1.25), "truth": near(2, 0.7), "steep": above(3)},
             answer="truth",
+            over=Figure("ols_on_x.beta.sd", {"lost": 0.05}),
             view="harmless",
         ),
     ),

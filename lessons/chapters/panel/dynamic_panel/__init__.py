@@ -71,10 +71,9 @@ LESSON = Experiment[model.Settings, model.Sample](
         ),
         Question(
             "many_units",
-            Figure("fe.gamma.bias", {"n": 500}),
-            {"tenth": below(0.2), "third": (0.22, 0.5), "same": near(1, 0.15)},
-            answer="same",
-            over=Figure("fe.gamma.bias", {"n": 50}),
+            Figure("fe.gamma.coverage", {"n": 150, "t": 20}),
+            {"usually": above(0.8), "half": near(0.5, 0.2), "never": below(0.1)},
+            answer="never",
         ),
     ),
     problems=PROBLEMS,

@@ -80,9 +80,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "walks",
-            Figure("fe.root.mean", {"rho": 1, "t": 5, "n": 300}),
-            {"half": near(0.5, 0.15), "near": (0.8, 0.97), "one": near(1, 0.02)},
+            Figure("one_unit.root.mean", NULL),
+            {"half": (0.45, 0.68), "near": near(0.73, 0.04), "one": near(1, 0.05)},
             answer="half",
+            view="alone",
         ),
     ),
     problems=PROBLEMS,

@@ -72,10 +72,10 @@ LESSON = Experiment[model.Settings, effects_model.Sample](
     questions=(
         Question(
             "related",
-            Figure("re.beta.bias", {"rho": 0.7, "n": 200}),
-            {"all": above(0.96), "part": (0.2, 0.92), "none": near(0, 0.1)},
+            Figure("re.beta.bias", {"rho": 0.7, "n": 100, "t": 12, "sigma_u": 3}),
+            {"all": above(2), "part": (0.3, 0.8), "none": near(0, 0.1)},
             answer="part",
-            over=Figure("pooled.beta.bias", {"rho": 0.7, "n": 200}),
+            over=Figure("re.beta.bias", {"rho": 0.7, "n": 100, "t": 12}),
         ),
     ),
     problems=PROBLEMS,
