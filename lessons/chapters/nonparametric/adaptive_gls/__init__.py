@@ -40,9 +40,9 @@ LESSON = Experiment[model.Settings, model.Sample](
         Question(
             "bowl",
             Figure("fgls.beta.sd", {"n": 300, "strength": 2}),
-            {"smaller": below(0.75), "same": near(1, 0.22), "larger": above(1.4)},
-            answer="same",
-            over=Figure("ols.beta.sd", {"n": 300, "strength": 2}),
+            {"smaller": below(0.75), "same": near(1, 0.15), "larger": above(1.25)},
+            answer="larger",
+            over=Figure("fgls.beta.sd", {"n": 300, "strength": 0}),
         ),
     ),
     problems=PROBLEMS,

@@ -43,10 +43,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "fixed_width",
-            Figure("kernel.density.bias", {"n": 500, "h": 2}),
+            Figure("kernel.density.rmse", {"n": 500, "point": 0.5}),
             {"gone": below(0.1), "fifth": (0.12, 0.4), "same": near(1, 0.15)},
-            answer="same",
-            over=Figure("kernel.density.bias", {"n": 20, "h": 2}),
+            answer="fifth",
+            over=Figure("kernel.density.rmse", {"n": 20, "point": 0.5}),
         ),
     ),
     problems=PROBLEMS,

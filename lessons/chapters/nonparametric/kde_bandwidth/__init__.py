@@ -9,13 +9,14 @@ from lessons.chapters.nonparametric.kde_bandwidth.problems import PROBLEMS
 from lessons.chapters.nonparametric.mixtures import GAUSSIAN_ROUGHNESS
 from lessons.chapters.shared.normal_theory import COVERAGE
 from lessons.charts import growth_view
-from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, Simulation, above, below, near
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, Simulation, above, below
 from lessons.montecarlo.measures import Measured, coverage, mean, share_below, variance
 
 PLACES: Checkpoints = ({}, {"shape": "spiked", "h": 0.1, "point": 0.5})
 PEAK: Checkpoints = ({"shape": "normal", "h": 0.15, "point": 0},)
 TAIL: Checkpoints = ({"shape": "normal", "h": 0.05, "point": 2},)
 LARGE = 5000
+CLOSE = 0.05
 
 
 def scaled_error(run: Simulation[model.Settings], estimator: str) -> Array:
@@ -26,6 +27,12 @@ def scaled_error(run: Simulation[model.Settings], estimator: str) -> Array:
 def within_normal_limit(run: Simulation[model.Settings]) -> Measured:
     reach = critical_value(np.inf) * np.sqrt(GAUSSIAN_ROUGHNESS * run.settings.density)
     return share_below(np.abs(scaled_error(run, "undersmoothed")), reach)
+
+
+def studentised_coverage(run: Simulation[model.Settings]) -> Measured:
+    """With the theorem's standard error, √(κf̂/(nh)), in place of the experiment's."""
+    reach = critical_value(np.inf) * np.sqrt(GAUSSIAN_ROUGHNESS * run["undersmoothed", "density"])
+    return share_below(np.abs(scaled_error(run, "undersmoothed")) - reach, 0)
 
 
 LESSON = Experiment[model.Settings, model.Sample](
@@ -85,6 +92,14 @@ LESSON = Experiment[model.Settings, model.Sample](
             mistake=lambda s: s.leading_variance,
         ),
         Claim(
+            "consistent",
+            lambda run: share_below(np.abs(run.error("optimal", "density")), CLOSE),
+            lambda s: 1,
+            when=lambda s: s.shape == "normal",
+            at=PEAK,
+            large_n=LARGE,
+        ),
+        Claim(
             "optimal",
             lambda run: coverage(run, "optimal", "density"),
             lambda s: s.coverage("optimal"),
@@ -100,6 +115,15 @@ LESSON = Experiment[model.Settings, model.Sample](
         Claim(
             "normal_limit",
             within_normal_limit,
+            lambda s: COVERAGE,
+            when=lambda s: s.shape == "normal" and abs(s.point) >= 1.8,
+            at=TAIL,
+            large_n=LARGE,
+        ),
+        # In the tail, the term f²/n that this standard error omits is negligible.
+        Claim(
+            "studentised",
+            studentised_coverage,
             lambda s: COVERAGE,
             when=lambda s: s.shape == "normal" and abs(s.point) >= 1.8,
             at=TAIL,
@@ -135,9 +159,9 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "optimal",
-            Figure("optimal.density.coverage", {"n": 1000}),
-            {"less": below(0.92), "nominal": near(0.95, 0.02), "more": above(0.98)},
-            answer="less",
+            Figure("optimal.density.coverage", {"n": 1000, "shape": "normal"}),
+            {"less": below(0.92), "nominal": (0.92, 0.98), "more": above(0.98)},
+            answer="nominal",
             view="inference",
         ),
     ),

@@ -48,9 +48,9 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "no_slope",
-            Figure("test.robust", {"n": 500, "sigma": 0.1}),
+            Figure("test.robust", {"n": 500, "mean_x": -0.5}),
             {"five": near(0.05, 0.04), "third": (0.2, 0.6), "always": above(0.85)},
-            answer="five",
+            answer="always",
         ),
     ),
     problems=PROBLEMS,

@@ -43,10 +43,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "oracle",
-            Figure("robinson.beta.sd", {"n": 300}),
-            {"smaller": below(0.8), "same": (0.85, 1.25), "larger": above(1.5)},
+            Figure("robinson.beta.sd", {"n": 300, "link": 2}),
+            {"same": (0.85, 1.25), "smaller": below(0.8), "larger": above(1.5)},
             answer="same",
-            over=Figure("oracle.beta.sd", {"n": 300}),
+            over=Figure("robinson.beta.sd", {"n": 300, "link": 0}),
         ),
     ),
     problems=PROBLEMS,

@@ -57,8 +57,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "normal",
-            Figure("ols.theta.median", {"design": "normal", "link": "step"}),
-            {"truth": near(0.5, 0.06), "flat": below(0.4), "steep": above(0.6)},
+            Figure("ols.theta.median", {"theta": 0, "link": "step"}),
+            {"truth": near(0, 0.06), "flat": below(-0.1), "steep": above(0.1)},
             answer="truth",
         ),
     ),
