@@ -101,9 +101,9 @@ LESSON = Experiment[model.Settings, Series](
     questions=(
         Question(
             "short",
-            Figure("ml.phi1.bias", {"rho1": 0.95, "n": 20}),
-            {"down": below(-0.1), "none": near(0, 0.03), "up": above(0.035)},
-            answer="down",
+            Figure("ml.phi1.bias", {"rho1": -0.9, "n": 20}),
+            {"down": below(-0.025), "none": near(0, 0.02), "up": above(0.025)},
+            answer="up",
         ),
     ),
 )

@@ -5,7 +5,7 @@ from lessons.chapters.arma.arma_explorer.problems import PROBLEMS
 from lessons.chapters.arma.series import Series
 from lessons.charts import growth_view
 from lessons.charts.style import BLUE
-from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, near
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import mean, root_mean_square, sd, variance
 
 MA2 = {"phi1": 0, "phi2": 0, "theta1": 0.9, "theta2": 0.6}
@@ -89,9 +89,9 @@ LESSON = Experiment[model.Settings, Series](
     questions=(
         Question(
             "twin",
-            Figure("sample.rho1.mean", {"phi1": 0, "phi2": 0, "theta1": 2, "n": 500}),
-            {"same": near(0.4, 0.05), "higher": (0.55, 0.9), "one": above(0.95)},
-            answer="same",
+            Figure("sample.rho1.mean", {"phi1": 0.5, "phi2": 0, "theta1": -2, "n": 500}),
+            {"zero": near(0, 0.1), "negative": below(-0.2), "positive": above(0.2)},
+            answer="zero",
         ),
     ),
     problems=PROBLEMS,

@@ -93,9 +93,9 @@ LESSON = Experiment[model.Settings, Series](
     questions=(
         Question(
             "offsetting",
-            Figure("naive.mu.coverage", {"phi": 0, "theta": -0.7}),
-            {"less": below(0.9), "nominal": near(0.95, 0.03), "more": above(0.99)},
-            answer="more",
+            Figure("naive.mu.coverage", {"phi": 0.9, "theta": -0.8}),
+            {"less": below(0.8), "nominal": near(0.92, 0.05), "more": above(0.99)},
+            answer="less",
             view="intervals",
         ),
     ),

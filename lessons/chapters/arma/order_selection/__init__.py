@@ -63,8 +63,8 @@ LESSON = Experiment[model.Settings, Series](
     questions=(
         Question(
             "long",
-            Figure("seen.aic", {"n": 1000}),
-            {"rarely": below(0.4), "most": (0.6, 0.88), "always": above(0.95)},
+            Figure("seen.bic", {"n": 1000, "last": 0.1}),
+            {"rarely": below(0.4), "most": (0.5, 0.88), "always": above(0.95)},
             answer="most",
         ),
     ),

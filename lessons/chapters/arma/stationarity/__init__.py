@@ -96,10 +96,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "level",
-            Figure("average.mu.sd", {"var_a": 4, "n": 500}),
-            {"fifth": below(0.35), "same": near(1, 0.25), "grows": above(2)},
-            answer="same",
-            over=Figure("average.mu.sd", {"var_a": 4, "n": 20}),
+            Figure("average.mu.sd", {"var_a": 0.25, "n": 500}),
+            {"fifth": below(0.35), "partly": near(0.6, 0.18), "same": above(0.85)},
+            answer="partly",
+            over=Figure("average.mu.sd", {"var_a": 0.25, "n": 20}),
         ),
     ),
     problems=PROBLEMS,

@@ -91,9 +91,9 @@ LESSON = Experiment[model.Settings, Series](
     questions=(
         Question(
             "one_way",
-            Figure("test.granger", {"a12": 0.5, "a21": 0, "n": 500}),
+            Figure("test.granger", {"a12": 0.5, "a21": 0, "theta": 0.8, "n": 1000}),
             {"always": above(0.85), "half": near(0.5, 0.25), "five": near(0.05, 0.04)},
-            answer="five",
+            answer="always",
             view="leads",
         ),
     ),
