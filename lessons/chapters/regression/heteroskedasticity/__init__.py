@@ -4,7 +4,7 @@ from lessons.chapters.regression.heteroskedasticity import model, pictures
 from lessons.chapters.regression.heteroskedasticity.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE, coverage_with_wrong_se
 from lessons.charts import growth_view, interval_view
-from lessons.montecarlo import Claim, Experiment, Figure, Question, below, near
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import coverage, mean, variance
 from lessons.montecarlo.observed import with_fixed_x
 
@@ -66,9 +66,9 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "large",
-            Figure("ols.beta.coverage", {"gamma": 3, "n": 1000}),
-            {"never": below(0.1), "short": (0.3, 0.85), "nominal": near(0.95, 0.03)},
-            answer="short",
+            Figure("ols.beta.coverage", {"gamma": -2, "skew": 0.2, "n": 1000}),
+            {"short": below(0.85), "nominal": near(0.95, 0.03), "long": above(0.99)},
+            answer="nominal",
         ),
     ),
     observed=with_fixed_x,

@@ -82,10 +82,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "cauchy",
-            Figure("ols.beta.median_error", {"errors": "cauchy", "n": 2000}),
-            {"tenth": below(0.2), "same": (0.5, 1.5), "grows": above(2)},
-            answer="same",
-            over=Figure("ols.beta.median_error", {"errors": "cauchy"}),
+            Figure("ols.beta.median_error", {"errors": "t3", "n": 2000}),
+            {"same": above(0.5), "tenth": below(0.15), "quarter": (0.18, 0.4)},
+            answer="tenth",
+            over=Figure("ols.beta.median_error", {"errors": "t3"}),
         ),
     ),
     observed=with_fixed_x,

@@ -88,10 +88,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "bunched",
-            Figure("ols.beta.sd", {"sd_x": 0.5}),
-            {"doubles": near(2, 0.5), "same": near(1, 0.2), "halves": near(0.5, 0.2)},
+            Figure("ols.beta.sd", {"sd_x": 0.5, "n": 60}),
+            {"doubles": near(2, 0.5), "same": near(1, 0.2), "quadruples": near(4, 1)},
             answer="doubles",
-            over=Figure("ols.beta.sd"),
+            over=Figure("ols.beta.sd", {"sd_x": 2}),
         ),
     ),
     problems=PROBLEMS,

@@ -4,7 +4,7 @@ from pathlib import Path
 from lessons.chapters.regression.spurious_regression import model, pictures
 from lessons.chapters.regression.spurious_regression.problems import PROBLEMS
 from lessons.chapters.regression.spurious_regression.random_walks import moments
-from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, near
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, mean, rejection, variance
 
 SHORT_AND_LONG: Checkpoints = ({}, {"n": 400})
@@ -62,10 +62,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "long",
-            Figure("test.levels", {"n": 2000}),
-            {"five": near(0.05, 0.04), "half": near(0.5, 0.2), "always": above(0.85)},
-            answer="always",
-            view="t_ratios",
+            Figure("cointegrated.beta.coverage", {"rho": 0.8, "n": 2000}),
+            {"always": above(0.9), "rarely": below(0.15), "half": near(0.5, 0.2)},
+            answer="half",
+            view="cointegration",
         ),
     ),
     problems=PROBLEMS,
