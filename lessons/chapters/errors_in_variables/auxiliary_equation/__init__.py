@@ -43,11 +43,11 @@ LESSON = Experiment[model.Settings, Sample](
     questions=(
         Question(
             "three_stage",
-            Figure("3sls.beta.spread", {"rho": 0.6}),
-            {"same": near(1, 0.29), "smaller": below(0.7), "larger": above(1.3)},
-            answer="same",
-            over=Figure("2sls.beta.spread", {"rho": 0.6}),
-            view="related",
+            Figure("3sls.beta.spread", {"rho": 0.8}),
+            {"same": near(1, 0.25), "smaller": below(0.7), "larger": above(1.3)},
+            answer="smaller",
+            over=Figure("3sls.beta.spread"),
+            view="samples",
         ),
     ),
     problems=PROBLEMS,

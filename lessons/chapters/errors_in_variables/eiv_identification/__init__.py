@@ -61,9 +61,10 @@ LESSON = Experiment[model.Settings, Sample](
     questions=(
         Question(
             "noisy_instrument",
-            Figure("liml.gamma.median", {"x3": "mismeasured", "var_delta": 1, "n": 500}),
-            {"flat": below(0.9), "truth": near(1, 0.07), "steep": above(1.1)},
-            answer="truth",
+            Figure("liml.gamma.median_se", {"x3": "mismeasured", "var_delta": 1.5, "n": 500}),
+            {"smaller": below(0.85), "same": near(1, 0.1), "larger": above(1.2)},
+            answer="larger",
+            over=Figure("liml.gamma.median_se", {"var_delta": 1.5, "n": 500}),
             view="estimates",
         ),
     ),

@@ -41,8 +41,8 @@ LESSON = Experiment[model.Settings, Sample](
     questions=(
         Question(
             "survey",
-            Figure("proxy.beta.median", {"var_delta": 1.5, "n": 300}),
-            {"high": above(1.15), "one": near(1, 0.1), "low": below(0.8)},
+            Figure("proxy.beta.median", {"signal": 0, "disturbance": 0.4, "n": 300}),
+            {"low": below(0.4), "same": near(0.7, 0.1), "one": above(0.9)},
             answer="low",
         ),
     ),

@@ -56,9 +56,9 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "reverse",
-            Figure("reverse.beta.median", {"var_u": 0.6, "n": 500}),
-            {"same": below(0.8), "truth": near(0.9, 0.07), "steep": above(1)},
-            answer="steep",
+            Figure("reverse.beta.median", {"var_delta": 2, "n": 500}),
+            {"flat": below(0.9), "same": near(1.12, 0.1), "steep": above(1.4)},
+            answer="same",
         ),
     ),
     problems=PROBLEMS,

@@ -7,7 +7,7 @@ from lessons.chapters.shared.usual_claims import covers
 from lessons.chapters.unobservables.desired_capital import model, pictures
 from lessons.chapters.unobservables.desired_capital.problems import PROBLEMS
 from lessons.charts import growth_view
-from lessons.montecarlo import Experiment, Figure, Question, above, below, near
+from lessons.montecarlo import Experiment, Figure, Question, above, below
 
 LARGE = 3000
 # Quick adjustment and short-lived prices keep the bias of order 1/n well below the Monte Carlo error.
@@ -51,10 +51,10 @@ LESSON = Experiment[model.Settings, Sample](
     questions=(
         Question(
             "sluggish",
-            Figure("ils.beta.spread", {"speed": 0.06}),
-            {"larger": above(1.5), "same": near(1, 0.19), "smaller": below(0.8)},
-            answer="larger",
-            over=Figure("ils.beta.spread"),
+            Figure("ils.speed.spread", {"speed": 0.06}),
+            {"larger": above(2), "same": (0.7, 1.45), "smaller": below(0.5)},
+            answer="same",
+            over=Figure("ils.speed.spread"),
             view="estimates",
         ),
     ),

@@ -8,7 +8,7 @@ from lessons.chapters.unobservables.latent_basic import model, pictures
 from lessons.chapters.unobservables.latent_basic.problems import PROBLEMS
 from lessons.charts import growth_view
 from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
-from lessons.montecarlo.measures import coverage, share_equal
+from lessons.montecarlo.measures import coverage, share, share_equal
 
 LARGE = 1000
 
@@ -40,6 +40,15 @@ LESSON = Experiment[model.Settings, Sample](
         Claim("iterated", lambda run: share_equal(run["iterated", "alpha"], run["gls", "alpha"]), lambda _: 1.0),
         is_consistent("centre", ("identity", "beta"), large_n=LARGE),
         wanders("unidentified", ("gls", "beta"), when=lambda s: not s.signal, at=({"signal": 0},), large_n=LARGE),
+        # The last loading is 1, so the estimate of α₃ is an entry of the fitted reduced form.
+        Claim(
+            "reduced_form",
+            lambda run: share(abs(run["gls", "alpha"]) < 0.25, run["gls", "alpha"]),
+            lambda _: 1.0,
+            when=lambda s: not s.signal,
+            at=({"signal": 0},),
+            large_n=LARGE,
+        ),
         varies("sandwich", ("identity", "alpha"), large_n=LARGE, mistake=lambda s: s.sd("gls", "alpha")),
         varies("efficient", ("gls", "alpha"), large_n=LARGE),
         varies("loading", ("gls", "beta"), large_n=LARGE),
@@ -59,11 +68,11 @@ LESSON = Experiment[model.Settings, Sample](
     questions=(
         Question(
             "iterating",
-            Figure("iterated.alpha.spread", {"n": 30}),
-            {"smaller": below(0.7), "same": near(1, 0.28), "larger": above(1.3)},
-            answer="same",
-            over=Figure("gls.alpha.spread", {"n": 30}),
-            view="routes",
+            Figure("iterated.alpha.spread", {"noise": 4, "rho": -0.9}),
+            {"smaller": below(0.75), "same": near(1, 0.2), "larger": above(1.3)},
+            answer="smaller",
+            over=Figure("iterated.alpha.spread", {"noise": 4}),
+            view="samples",
         ),
     ),
     problems=PROBLEMS,

@@ -65,9 +65,9 @@ LESSON = Experiment[model.Settings, Sample](
     questions=(
         Question(
             "orthogonal",
-            Figure("alone.beta.median_bias", {"rho": 0}),
+            Figure("alone.beta.median_bias", {"alike": 0, "contrast": 1.5}),
             {"down": below(-0.1), "none": near(0, 0.05), "up": above(0.1)},
-            answer="none",
+            answer="up",
             view="shortcut",
         ),
     ),

@@ -6,7 +6,7 @@ from lessons.chapters.shared.usual_claims import covers
 from lessons.chapters.unobservables.latent_simultaneous import model, pictures
 from lessons.chapters.unobservables.latent_simultaneous.problems import PROBLEMS
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
+from lessons.montecarlo import Claim, Experiment, Figure, Question, below, near
 from lessons.montecarlo.measures import TEST_LEVEL, rejects
 
 LARGE = 2000
@@ -48,8 +48,8 @@ LESSON = Experiment[model.Settings, Sample](
     questions=(
         Question(
             "shifter",
-            Figure("gls.feedback.spread", {"gamma25": 0.2}),
-            {"smaller": below(0.8), "same": near(1, 0.19), "larger": above(2)},
+            Figure("gls.feedback.spread", {"gamma25": 0.4, "own": 1.2}),
+            {"smaller": below(0.8), "same": near(1, 0.19), "larger": (1.4, 3)},
             answer="larger",
             over=Figure("gls.feedback.spread"),
         ),

@@ -44,7 +44,7 @@ LESSON = Experiment[model.Settings, Sample](
     questions=(
         Question(
             "blind",
-            Figure("test.lr_exploratory", {"cross": 0.6}),
+            Figure("test.lr_ml", {"cross": 0.6, "signal": 0}),
             {"five": near(0.05, 0.04), "half": near(0.5, 0.25), "always": above(0.85)},
             answer="five",
             view="rotation",
