@@ -69,3 +69,11 @@ def test_system_gmm_objective_completes_the_square() -> None:
     link, m = 0.6, np.random.default_rng(6).normal(size=3)
     S = np.array([[1, 0, link], [0, 1, 0], [link, 0, 1]])
     assert_allclose(m @ inv(S) @ m, (m[0] - link * m[2]) ** 2 / (1 - link**2) + m[1] ** 2 + m[2] ** 2)
+
+
+def test_gmm_averages_the_separate_estimates_for_any_weights() -> None:
+    rng = np.random.default_rng(7)
+    x, Z, y, W = rng.normal(size=30), rng.normal(size=(30, 4)), rng.normal(size=30), _positive_definite(rng, 4)
+    p, q = Z.T @ x, Z.T @ y
+    shares = p * (W @ p) / (p @ W @ p)
+    assert_allclose(shares @ (q / p), linear_gmm(y, None, x[:, None], Z, method="one-step", weight=W).params[0])

@@ -70,6 +70,14 @@ LESSON = Experiment[model.Settings, Sample](
             mistake=lambda s: BETA + s.leak,
         ),
         Claim(
+            "s2",
+            lambda run: median(run.extras["s2"]),
+            lambda s: 1.0,
+            when=lambda s: s.is_valid,
+            large_n=LARGE,
+            mistake=lambda s: 1 - s.rho**2 / (1 + s.pi**2),
+        ),
+        Claim(
             "spread",
             lambda run: spread(run["iv", "beta"]),
             lambda s: s.iv_sd,

@@ -69,7 +69,8 @@ def fits(sample: Sample) -> dict[str, OLSFit | IVFit]:
 def analyse(sample: Sample, s: Settings) -> Outcome:
     results = fits(sample)
     results["iv_robust"] = results["iv"].with_cov("hc1")
-    return Outcome({(name, "beta"): coefficient(fit) for name, fit in results.items()})
+    estimates = {(name, "beta"): coefficient(fit) for name, fit in results.items()}
+    return Outcome(estimates, extras={"s2": results["iv"].sigma2})
 
 
 def theory(s: Settings) -> dict[Key, Prediction]:

@@ -50,9 +50,9 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "noisy_y",
-            Figure("ols.beta.mean", {"var_v": 0, "var_w": 2}),
-            {"flat": below(0.85), "truth": near(1, 0.1), "steep": above(1.15)},
-            answer="truth",
+            Figure("ols.beta.mean", {"beta": 2, "var_x": 3, "var_v": 1, "var_w": 4}),
+            {"both": below(1.1), "x_only": near(1.5, 0.2), "truth": above(1.85)},
+            answer="x_only",
         ),
     ),
     observed=only("y", "x", "second"),

@@ -51,8 +51,8 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "shocks",
-            Figure("ols.mpc.mean", {"n": 500, "sigma": 4}),
-            {"zero": below(0.35), "truth": near(0.5, 0.1), "one": (0.7, 1)},
+            Figure("ols.mpc.mean", {"n": 500, "mpc": 0.2, "sigma": 4, "sd_investment": 2, "sd_government": 2}),
+            {"zero": below(0.12), "truth": near(0.2, 0.06), "one": (0.6, 0.85)},
             answer="one",
         ),
     ),

@@ -11,6 +11,7 @@ from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question,
 from lessons.montecarlo.measures import coverage, mean, median, share, share_below
 
 LARGE = 3000
+CROWDED = {"instruments": 25, "n": 400, "pi": 0.25}
 TOO_WIDE_AND_TOO_NARROW: Checkpoints = ({}, {"beta": -0.7})
 
 LESSON = Experiment[model.Settings, Sample](
@@ -72,15 +73,21 @@ LESSON = Experiment[model.Settings, Sample](
             at=TOO_WIDE_AND_TOO_NARROW,
             mistake=lambda s: COVERAGE,
         ),
-        Claim("coverage", lambda run: coverage(run, "2sls", "beta"), lambda s: COVERAGE, large_n=LARGE),
+        Claim(
+            "coverage",
+            lambda run: coverage(run, "2sls", "beta"),
+            lambda s: COVERAGE,
+            large_n=LARGE,
+            at=({}, {"instruments": 3}),
+        ),
     ),
     questions=(
         Question(
             "many",
-            Figure("2sls.beta.median_bias", {"instruments": 40}),
-            {"truth": near(0, 0.15), "towards": (0.5, 0.95), "beyond": above(1.1)},
+            Figure("2sls.beta.median_bias", CROWDED),
+            {"truth": near(0, 0.15), "towards": (0.35, 0.7), "beyond": above(1.1)},
             answer="towards",
-            over=Figure("ols.beta.median_bias", {"instruments": 40}),
+            over=Figure("ols.beta.median_bias", CROWDED),
             view="many",
         ),
     ),

@@ -106,9 +106,9 @@ LESSON = Experiment[model.Settings, Sample](
     questions=(
         Question(
             "weak",
-            Figure("test.regression", {"rho": 0.6, "pi": 0.1}),
+            Figure("test.regression", {"rho": 0.6, "pi": 0.1, "n": 700}),
             {"rarely": below(0.2), "half": near(0.5, 0.2), "always": above(0.8)},
-            answer="rarely",
+            answer="half",
         ),
     ),
     observed=model.observed,

@@ -3,7 +3,7 @@ from pathlib import Path
 
 from lessons.chapters.moments.gmm_weighting import model, pictures, problems
 from lessons.charts import growth_view
-from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
+from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import mean, median, ratio_of_means, share_equal
 
 JUST_IDENTIFIED, HOMOSKEDASTIC = {"instruments": 1}, {"hetero": 0}
@@ -68,10 +68,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "idle",
-            Figure("two_step.beta.spread", {"instruments": 1, "hetero": 1}),
-            {"smaller": below(0.75), "same": near(1, 0.24), "larger": above(1.25)},
+            Figure("identity.beta.spread", {"instruments": 5, "scale": 6, "hetero": 0}),
+            {"smaller": below(0.5), "same": (2 / 3, 4 / 3), "larger": above(1.5)},
             answer="same",
-            over=Figure("identity.beta.spread", {"instruments": 1, "hetero": 1}),
+            over=Figure("identity.beta.spread", {"instruments": 1, "scale": 6, "hetero": 0}),
         ),
     ),
     problems=problems.PROBLEMS,

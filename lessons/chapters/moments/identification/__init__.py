@@ -72,10 +72,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "no_rank",
-            Figure("gmm.beta1.spread", {"angle": 0, "n": 750}),
-            {"shrinks": below(0.4), "same": (0.6, 1.5), "grows": above(2)},
+            Figure("gmm.beta1.spread", {"angle": 5, "n": 1800}),
+            {"shrinks": below(0.5), "same": (0.6, 1.5), "grows": above(2)},
             answer="same",
-            over=Figure("gmm.beta1.spread", {"angle": 0, "n": 50}),
+            over=Figure("gmm.beta1.spread", {"angle": 15, "n": 200}),
         ),
     ),
     observed=only("y", "X", "Z"),

@@ -49,9 +49,9 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "unbiased",
-            Figure("moments.sigma2.mean", {"n": 10, "sigma": 2}),
-            {"low": below(3.85), "exact": near(4, 0.1), "high": above(4.15)},
-            answer="low",
+            Figure("ols.beta.mean", {"n": 10, "sigma": 2, "rho": 0}),
+            {"low": below(0.95), "exact": near(1, 0.04), "high": above(1.05)},
+            answer="exact",
         ),
     ),
     problems=problems.PROBLEMS,

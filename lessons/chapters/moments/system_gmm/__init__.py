@@ -6,6 +6,7 @@ from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import median, share_equal, spread
 
 LEAKY, UNRELATED = {"leak": 0.2}, {"rho": 0}
+SLIGHT = {"leak": 0.02, "rho": 0.95, "overlap": 0.95}
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="system-gmm",
@@ -55,10 +56,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "contagion",
-            Figure("joint.beta1.median_error", {"leak": 0.2, "n": 750}),
+            Figure("joint.beta1.median_error", SLIGHT),
             {"smaller": below(0.85), "same": near(1, 0.1), "larger": above(2)},
-            answer="larger",
-            over=Figure("single.beta1.median_error", {"leak": 0.2, "n": 750}),
+            answer="smaller",
+            over=Figure("single.beta1.median_error", SLIGHT),
         ),
     ),
     portrait=pictures.first_equation,
