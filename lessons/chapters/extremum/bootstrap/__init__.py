@@ -3,7 +3,7 @@ from pathlib import Path
 from lessons.chapters.extremum.bootstrap import model, pictures
 from lessons.chapters.extremum.bootstrap.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
-from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below, near
+from lessons.montecarlo import Checkpoints, Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import coverage, mean, variance
 from lessons.montecarlo.observed import only
 
@@ -56,9 +56,9 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "residual",
-            Figure("residual.beta.coverage", {"n": 200, "hetero": 1.5}),
-            {"less": below(0.8), "nominal": near(0.95, 0.03), "more": above(0.985)},
-            answer="less",
+            Figure("residual.beta.coverage", {"n": 200, "hetero": 0, "errors": "skewed"}),
+            {"less": below(0.8), "nominal": (0.9, 0.98), "more": above(0.99)},
+            answer="nominal",
             view="errors",
         ),
     ),

@@ -3,8 +3,10 @@ from pathlib import Path
 from lessons.chapters.extremum.ols_ml_nls import model, pictures
 from lessons.chapters.extremum.ols_ml_nls.problems import PROBLEMS
 from lessons.chapters.shared.normal_theory import COVERAGE
-from lessons.montecarlo import Claim, Experiment, Figure, Question, above, below, near
+from lessons.montecarlo import Changes, Claim, Experiment, Figure, Question, above, below
 from lessons.montecarlo.measures import coverage, mean, share_equal, variance
+
+SMALL_AND_WRONG: Changes = {"n": 15, "hetero": 1}
 
 LESSON = Experiment[model.Settings, model.Sample](
     id="ols-ml-nls",
@@ -63,10 +65,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "divisor",
-            Figure("hessian.beta1.mean_se", {"n": 15}),
-            {"smaller": below(0.97), "same": near(1, 0.02), "larger": above(1.03)},
+            Figure("hessian.beta1.mean_se", SMALL_AND_WRONG),
+            {"smaller": (0.8, 0.97), "half": below(0.65), "larger": above(1.03)},
             answer="smaller",
-            over=Figure("ols.beta1.mean_se", {"n": 15}),
+            over=Figure("ols.beta1.mean_se", SMALL_AND_WRONG),
         ),
     ),
     observed=lambda sample, _: {"y": sample.y, "X": sample.X[:, 1:]},

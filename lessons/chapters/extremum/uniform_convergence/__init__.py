@@ -95,9 +95,9 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "local",
-            Figure("uphill.theta.median", {"n": 500}),
-            {"truth": near(1.5, 0.2), "start": near(2.6, 0.1), "local": above(2.75)},
-            answer="local",
+            Figure("uphill.theta.median", {**SPIKE, "n": 500, "start": 2}),
+            {"truth": near(1.5, 0.2), "start": near(2, 0.1), "spike": above(3.1)},
+            answer="truth",
         ),
     ),
     observed=lambda sample, s: {"y": sample.y, "x": model.design(s.n)},

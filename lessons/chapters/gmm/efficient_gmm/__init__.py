@@ -51,9 +51,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "many",
-            Figure("two_step.beta.median_bias", {"instruments": 16}),
-            {"below": below(-0.1), "truth": near(0, 0.05), "above": above(0.1)},
-            answer="above",
+            Figure("two_step.beta.median_bias", {"n": 200, "instruments": 16}),
+            {"half": below(0.6), "same": near(1, 0.3), "double": above(1.5)},
+            answer="same",
+            over=Figure("two_step.beta.median_bias", {"n": 100, "instruments": 8}),
             view="instruments",
         ),
     ),

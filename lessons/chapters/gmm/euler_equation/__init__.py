@@ -80,10 +80,10 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "overlap",
-            Figure("naive.gamma.median_se", {"horizon": 8, "n": 500}),
-            {"small": below(0.7), "right": near(1, 0.15), "large": above(1.3)},
-            answer="small",
-            over=Figure("naive.gamma.spread", {"horizon": 8, "n": 500}),
+            Figure("naive.gamma.spread", {"horizon": 8, "n": 500}),
+            {"smaller": below(0.9), "same": near(1, 0.08), "larger": above(1.1)},
+            answer="larger",
+            over=Figure("naive.gamma.spread", {**NO_OVERLAP, "n": 500}),
             view="overlap",
         ),
     ),

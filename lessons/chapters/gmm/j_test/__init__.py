@@ -75,9 +75,9 @@ LESSON = Experiment[model.Settings, model.Sample](
     questions=(
         Question(
             "blind",
-            Figure("test.hansen_j", {"angle": 0, "flaw": 0.5, "n": 1000}),
-            {"five": near(0.05, 0.04), "half": near(0.5, 0.25), "always": above(0.85)},
-            answer="five",
+            Figure("test.hansen_j", {"angle": 5, "flaw": 0.5}),
+            {"seldom": near(0.1, 0.07), "half": near(0.5, 0.25), "always": above(0.85)},
+            answer="seldom",
         ),
     ),
     problems=problems.PROBLEMS,
