@@ -66,6 +66,16 @@ LESSON = Experiment[model.Settings, Series](
             mistake=lambda s: s.mean_loglik - s.rho1**2 / (1 - s.rho1**2) / 2,
         ),
         Claim("ols_spread", lambda run: sd(run["ols", "phi1"]), lambda s: s.sd, independent, 2000, EITHER_SHAPE),
+        Claim(
+            "intercept_variance",
+            lambda run: variance(run.extras["intercept"] * run.settings.n**0.5),
+            lambda s: s.intercept_variance,
+            when=independent,
+            large_n=2000,
+            at=EITHER_SHAPE,
+            # As if the slopes were known, which leaves only the error in the shocks' average.
+            mistake=lambda s: 1.0,
+        ),
         Claim("coverage", lambda run: coverage(run, "ols", "phi1"), lambda s: COVERAGE, independent, 2000, MODERATE),
         Claim("error_variance", lambda run: mean(run.extras["sigma2"]), lambda s: 1.0, large_n=2000, at=MODERATE),
         Claim(

@@ -53,6 +53,13 @@ class Settings(BaseSettings):
         return float(np.sqrt((1 - (self.phi2 or self.phi1) ** 2) / self.n))
 
     @property
+    def intercept_variance(self) -> float:
+        """The first diagonal entry of σ²Q⁻¹: n times the variance of OLS's intercept, for independent shocks."""
+        gamma, lags = self.process.autocovariances(self.order), np.arange(self.order)
+        means = np.full(self.order, MEAN)
+        return float(1 + means @ np.linalg.solve(gamma[np.abs(lags[:, None] - lags)], means))
+
+    @property
     def clustered_sds(self) -> Array:
         """The sandwich Γ⁻¹SΓ⁻¹, where S counts the shock j periods back with weight E(εₜ²εₜ₋ⱼ²)."""
         psi, lags = self.process.ma_weights(FAR_LAG), np.arange(self.order)
@@ -115,6 +122,7 @@ def analyse(sample: Series, s: Settings) -> Outcome:
     gamma0, gamma1 = autocovariances(sample.y, 1).T
     extras = {"loglik": arma_loglik(sample.y, s.process), "sigma2": results["ols"].process.sigma2}
     extras |= {"average": sample.y.mean(axis=-1), "gamma1": gamma1.copy(), "rho1": gamma1 / gamma0}
+    extras["intercept"] = results["ols"].params[..., -1].copy()
     return Outcome(estimates, extras=extras)
 
 

@@ -45,6 +45,16 @@ LESSON = Experiment[model.Settings, model.Sample](
             large_n=2000,
             at=({}, {"instruments": 4, "theta": 0.9}),
         ),
+        Claim(
+            "intercept_spread",
+            lambda run: spread(run.extras["intercept"]),
+            lambda s: s.intercept_sd,
+            distinct,
+            large_n=2000,
+            at=({}, {"instruments": 4, "theta": 0.9}),
+            # The variance of uₜ in place of its long-run variance.
+            mistake=lambda s: ((1 + s.theta**2) / s.n + (model.MEAN * s.iv_sd) ** 2) ** 0.5,
+        ),
         Claim("iv_coverage", lambda run: coverage(run, "iv", "phi"), lambda s: COVERAGE, distinct, large_n=2000),
         Claim("ml_phi", lambda run: sd(run["ml", "phi"]), lambda s: s.ml_sd(s.phi), distinct, large_n=2000),
         Claim("ml_theta", lambda run: sd(run["ml", "theta"]), lambda s: s.ml_sd(s.theta), distinct, large_n=2000),

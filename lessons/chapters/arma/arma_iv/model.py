@@ -47,6 +47,11 @@ class Settings(BaseSettings):
         filling = (1 + self.theta**2) * explained + 2 * self.theta * first_stage @ shifted @ first_stage
         return float(np.sqrt(filling / self.n) / explained)
 
+    @property
+    def intercept_sd(self) -> float:
+        """IV's intercept errs by ū less μ times the slope's error, and the two are uncorrelated in the limit."""
+        return float(np.sqrt((1 + self.theta) ** 2 / self.n + (MEAN * self.iv_sd) ** 2))
+
     def ml_sd(self, own: float) -> float:
         """For the coefficient whose true value is `own`."""
         return float(np.sqrt((1 - own**2) / self.n)) * (1 + self.phi * self.theta) / abs(self.phi + self.theta)
@@ -71,6 +76,7 @@ def analyse(sample: Sample, s: Settings) -> Outcome:
     estimates = {(name, "phi"): coefficient(fit, 0) for name, fit in results.items()}
     error, x = sample.shocks[:, 2:] + s.theta * sample.shocks[:, 1:-1], sample.y - MEAN
     extras = {"lag1": (error * x[:, 1:-1]).mean(axis=1), "lag2": (error * x[:, :-2]).mean(axis=1)}
+    extras["intercept"] = results["iv"].params[..., -1].copy()
     return Outcome({**estimates, ("ml", "theta"): coefficient(results["ml"], 1)}, extras=extras)
 
 
