@@ -45,7 +45,7 @@ def test_present_build_pin_share_and_move_on(server, visit):
     page.get_by_role("tab", name="One sample, many samples").click()
     visitor.press("Pin")
     expect(page.get_by_text("Now: move a control to compare")).to_be_visible()
-    visitor.choose("Strong")
+    visitor.choose("Strong instruments")
     expect(page.get_by_text("Pinned: First-stage coefficient π = 0.2")).to_be_visible()
     expect(page.get_by_text("Now: First-stage coefficient π = 0.8")).to_be_visible()
     visitor.wait()

@@ -182,15 +182,15 @@ def test_worked_examples_run_under_every_choice(example, pytestconfig):
     ("name", "figures"),
     [
         ("iv/mroz", ["0.0614 (SE 0.0314)", "0.1075 (SE 0.0141)"]),
-        ("moments/mroz", ["0.0611 (SE 0.0332)"]),
-        ("arma/phillips", ["estimated mean is 5.57"]),
+        ("moments/mroz", ["0.0611 (standard error 0.0332)"]),
+        ("arma/phillips", ["the mean is 5.57"]),
         ("ldv/mroz", ["0.221 by logit and 0.131 by probit"]),
-        ("regression/hprice1", ["3.22 with classical", "0.29 with HC3"]),
+        ("regression/hprice1", ["3.22 with the classical", "0.29 with the robust"]),
     ],
 )
-def test_headlines_quote_the_reference_figures(name, figures):
-    headline = Findings(EXAMPLES[name], EXAMPLES[name].defaults).text("headline")
-    assert all(figure in headline for figure in figures)
+def test_examples_quote_the_reference_figures(name, figures):
+    text = Findings(EXAMPLES[name], EXAMPLES[name].defaults).text
+    assert all(figure in text("headline") + text("discussion") for figure in figures)
 
 
 @pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)

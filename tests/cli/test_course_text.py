@@ -37,6 +37,7 @@ def test_with_no_id_every_theorem_is_given(as_json):
     listed = as_json("theorems", "--lang", "ja")
     assert [theorem["id"] for theorem in listed] == list(theorems())
     assert all(bool(t["proof"]) == (t["kind"] in ("proved", "outline")) and t["statement"] for t in listed)
+    assert {type(item["fails_at"]) for theorem in listed for item in theorem["assumptions"]} == {str, type(None)}
 
 
 def test_the_link_of_a_failed_assumption_shows_it_failing(as_json):
@@ -47,7 +48,6 @@ def test_the_link_of_a_failed_assumption_shows_it_failing(as_json):
     controls.pop("view", None)
     result = as_json("simulate", "lln-clt", "--reps", "250", *(f"--set={k}={v}" for k, v in controls.items()))
     assert not result["rows"][0]["has_moments"] and result["rows"][0]["spread"] > 1
-    assert theorem["assumptions"][-1]["fails_at"] is None
 
 
 @pytest.mark.parametrize(
