@@ -10,6 +10,7 @@ MOVED = {
     "lessons.ui.chapter_page": ["opening_address"],
     "lessons.ui.elements": ["show_charts"],
     "lessons.ui.experiment_page": ["read_experiment"],
+    "lessons.ui.lesson_layout": ["GAP", "LONGEST_UNBROKEN", "breakable"],
     "lessons.ui.shell": ["open_chapter"],
 }
 

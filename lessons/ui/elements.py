@@ -10,6 +10,7 @@ from estimators import KeiryoError
 from lessons.charts.tables import Table, as_html
 from lessons.course.links import with_addresses
 from lessons.text import LANGUAGES, Text, describe
+from lessons.ui.line_breaks import with_breaks
 from lessons.ui.link import Link, bound
 from lessons.ui.plots import show_charts as show_charts
 from lessons.ui.turns import give_way
@@ -49,7 +50,7 @@ def show_link_problems(link: Link, text: Text) -> None:
 
 def show_prose(markdown: str, text: Text) -> None:
     """A lesson's Markdown. Its links are relative, so that they also work behind a proxy's path."""
-    st.markdown(with_addresses(markdown, text.language, root=""), anchors=False)
+    st.markdown(with_addresses(with_breaks(markdown), text.language, root=""), anchors=False)
 
 
 def show_table(table: Table, style: str = "", marked_row: int | None = None) -> None:

@@ -1,6 +1,5 @@
 """The frame that experiments and worked examples share."""
 
-import re
 from typing import Any
 
 import streamlit as st
@@ -10,24 +9,9 @@ from lessons.course.handout import deeper
 from lessons.montecarlo import Lesson
 from lessons.text import Text
 from lessons.ui.elements import show_prose
+from lessons.ui.line_breaks import GAP, LONGEST_UNBROKEN, breakable
 
-GAP = re.compile(r"(\\q?quad)\b")
-# In symbols, about what a phone's line holds.
-LONGEST_UNBROKEN = 35
-
-
-def breakable(model: str) -> str:
-    """Lets a narrow screen break the line between its equations, and inside only the long ones."""
-    pieces, style = GAP.split(model), ""
-    equations = pieces[::2]
-    nested = any(e.count("{") != e.count("}") or e.count(r"\left") != e.count(r"\right") for e in equations)
-    if nested or len(equations) == 1:
-        return model
-    for position, equation in enumerate(equations):
-        if len(re.sub(r"\\[a-z]+|[{}_^ ]", "", equation)) <= LONGEST_UNBROKEN:
-            pieces[2 * position] = r"\allowbreak" * bool(position) + f"{{{style}{equation}}}"
-        style = r"\textstyle " if r"\textstyle" in equation else style
-    return "".join(pieces)
+__all__ = ["GAP", "LONGEST_UNBROKEN", "breakable", "close_lesson", "open_lesson", "show_code", "show_passage"]
 
 
 def open_lesson(lesson: Lesson[Any], text: Text, with_question: bool = True) -> tuple[DeltaGenerator, DeltaGenerator]:

@@ -20,7 +20,8 @@ def test_present_build_pin_share_and_move_on(server, visit):
     expect(page.locator(".st-key-sections")).to_have_count(0)
     visitor.wait()
     assert page.locator(".st-key-question p").evaluate(size) > 1.2 * ordinary
-    expect(visitor.charts.last).to_be_in_viewport(ratio=1)
+    for part in (visitor.charts.last, page.get_by_role("button", name="Exit")):
+        expect(part).to_be_in_viewport(ratio=1)
     expect(page.get_by_role("link", name="Index")).to_be_hidden()
 
     page.get_by_role("tab", name="Watch it build").click()
@@ -51,7 +52,9 @@ def test_present_build_pin_share_and_move_on(server, visit):
     visitor.wait()
 
     visitor.press("Share")
-    link = page.get_by_role("dialog").locator("code").first.inner_text()
+    # The component that shows code loads on first use.
+    shown = page.get_by_role("dialog").locator("code").filter(has_text="experiment=").filter(visible=True)
+    link = shown.first.inner_text()
     code = page.get_by_role("img", name="QR code of the link").get_attribute("src")
     assert unquote(code) == unquote(segno.make_qr(link, error="l").svg_data_uri(scale=8, border=4, light="white"))
     assert parse_qs(urlsplit(link).query) | {"mode": ["present"]} == parse_qs(urlsplit(page.url).query)

@@ -1,18 +1,34 @@
 import re
+from pathlib import Path
 
 import pytest
+import streamlit
 from playwright.sync_api import expect
 
+import lessons.chapters
 from lessons.chapters import chapters
 from lessons.course import with_course_words
 from lessons.course.tour import tour_steps
 from lessons.text import LANGUAGES, shared_text
+from lessons.text.catalog import FORMULA, PLACEHOLDER
+from lessons.ui.line_breaks import with_breaks
 
 PROSE = """() => [...document.querySelectorAll("[data-testid=stMarkdownContainer]")].map((part) => {
     const copy = part.cloneNode(true);
     copy.querySelectorAll(".katex, code").forEach((formula) => formula.remove());
     return copy.textContent;
 }).join("\\n")"""
+TYPESET = """async ([address, formulas]) => {
+    const katex = (await import(address)).default;
+    return formulas.flatMap(([file, formula]) => {
+        try {
+            katex.renderToString(formula.replaceAll("$", ""), { displayMode: formula.startsWith("$$"), strict: false });
+            return [];
+        } catch (error) {
+            return [[file, error.message]];
+        }
+    });
+}"""
 
 
 def check_text(visitor, name):
@@ -85,6 +101,17 @@ def test_every_lesson_renders(brisk_server, visit, language):
         expect(visitor.page.locator("h1")).to_have_text(chapter.title(language))
         for lesson in chapter.lessons.values():
             check_lesson(visitor, lesson, language, click=lesson.title(language))
+
+
+def test_every_formula_of_the_course_can_be_typeset(brisk_server, visit):
+    """With the KaTeX that Streamlit ships. Opening every proof and solution would take too long for CI."""
+    files = Path(lessons.chapters.__file__).parent.rglob("*.md")
+    texts = {str(file): with_breaks(PLACEHOLDER.sub("1", file.read_text(encoding="utf-8"))) for file in files}
+    formulas = [(file, formula) for file, words in texts.items() for formula in FORMULA.findall(words)]
+    visitor = visit(f"{brisk_server}/foundations")
+    katex = f"/static/js/{next(Path(streamlit.__file__).parent.glob('static/static/js/katex.*.js')).name}"
+    faults = visitor.page.evaluate(TYPESET, [katex, [*formulas, ("planted", r"$\nosuch$")]])
+    assert [fault for fault in faults if fault[0] != "planted"] == [] and len(faults) == 1
 
 
 @pytest.mark.thorough

@@ -1,7 +1,7 @@
 import re
 
 from lessons.chapters import chapters
-from lessons.ui.lesson_layout import breakable
+from lessons.ui.line_breaks import breakable, with_breaks
 
 
 def test_a_model_may_break_between_its_equations_and_keeps_its_style():
@@ -11,6 +11,11 @@ def test_a_model_may_break_between_its_equations_and_keeps_its_style():
 def test_a_gap_inside_a_group_is_left_alone():
     for model in (r"\frac{a \quad b}{c}", r"\left( a \quad b \right)"):
         assert breakable(model) == model
+
+
+def test_a_lessons_displayed_formulas_may_break_unless_they_set_their_own_lines():
+    aligned = "$$\n\\begin{aligned} a &= b \\quad c \\end{aligned}\n$$"
+    assert with_breaks(f"{aligned} and\n$$\na \\quad b\n$$") == f"{aligned} and\n$$\n{{a }}\\quad\\allowbreak{{ b}}\n$$"
 
 
 def test_no_lesson_loses_a_symbol():
