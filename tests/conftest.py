@@ -8,7 +8,11 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--thorough", action="store_true", help="also every tab in Chromium, and each end of each control")
+    parser.addoption(
+        "--thorough",
+        action="store_true",
+        help="also every tab, tour and proof in Chromium, and each end of each control",
+    )
 
 
 def pytest_collection_modifyitems(config, items):

@@ -104,7 +104,7 @@ def test_every_lesson_renders(brisk_server, visit, language):
 
 
 def test_every_formula_of_the_course_can_be_typeset(brisk_server, visit):
-    """With the KaTeX that Streamlit ships. Opening every proof and solution would take too long for CI."""
+    """With the KaTeX module that Streamlit ships. Opening every proof and solution would take too long for CI."""
     files = Path(lessons.chapters.__file__).parent.rglob("*.md")
     texts = {str(file): with_breaks(PLACEHOLDER.sub("1", file.read_text(encoding="utf-8"))) for file in files}
     formulas = [(file, formula) for file, words in texts.items() for formula in FORMULA.findall(words)]
