@@ -1,5 +1,6 @@
 """An AR(1) or AR(2) with an unknown mean, set by its partial autocorrelations so that it is always stationary."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -45,7 +46,7 @@ class Settings(BaseSettings):
 
     @property
     def kurtosis(self) -> float:
-        return {"normal": 3.0, "skewed": SKEWED_KURTOSIS, "clustered": 3 * np.e}[self.noise]
+        return {"normal": 3.0, "skewed": SKEWED_KURTOSIS, "clustered": 3 * math.e}[self.noise]
 
     @property
     def sd(self) -> float:

@@ -30,7 +30,7 @@ def loadings(scene: PathScene) -> Chart:
 def least_distance(data: dict[str, Array], beta: Array, gamma: Array) -> Array:
     """The over-identified model's, at given β₁ and γ₁₃. It is an eigenvalue; a search fails without pure causes."""
     rest = ols(np.array([data[name] for name in (*XS[:3], *YS)]), columns(1, data["x4"])).resid
-    root = np.linalg.qr(rest.T, mode="r")
+    root = np.asarray(np.linalg.qr(rest.T, mode="r"))
     whitening = np.sqrt(rest.shape[1]) * np.linalg.inv(root[3:, 3:])
     explained = (root[:3, 3:] - gamma[..., None, None] * np.outer(root[:3, 2], [1, 0, 0])) @ whitening
     # With β₂ free, the loadings lie in the plane of (β₁, 0, 1) and (0, 1, 0).
