@@ -13,12 +13,14 @@ from lessons.montecarlo import Scene, measures
 from lessons.montecarlo.controls import Value
 
 SIZES = (25, 50, 100, 200, 400, 800, 1600)
-SIZE_AXIS = Axis((21, 1900), log=True, ticks={n: f"{n:,}" for n in SIZES})
 Panel = Callable[[Scene[Any, Any]], Chart]
 
 
 def size_axis(sizes: Sequence[int]) -> Axis:
     return Axis((0.84 * sizes[0], 1.1875 * sizes[-1]), log=True, ticks={n: f"{n:,}" for n in sizes})
+
+
+SIZE_AXIS = size_axis(SIZES)
 
 
 def growth_view(

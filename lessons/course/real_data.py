@@ -27,6 +27,10 @@ def variables(text: Text) -> list[str]:
     ]
 
 
+def _readable_names(text: Text) -> dict[str, str]:
+    return {name: text(f"variables.{name}.name") for name in variables(text)}
+
+
 def key_table(findings: Findings[Any]) -> Table:
     text = with_course_words(findings.text)
     rows = [[text(f"variables.{name}.name"), name, text(f"variables.{name}.meaning")] for name in variables(text)]
@@ -36,13 +40,13 @@ def key_table(findings: Findings[Any]) -> Table:
 def estimates_table(findings: Findings[Any]) -> Table:
     text = findings.text
     table = side_by_side(_labelled(findings), findings.example.terms, text)
-    names = {name: text(f"variables.{name}.name") for name in variables(text)}
+    names = _readable_names(text)
     return replace(table, rows=[[names.get(term, term), *cells] for term, *cells in table.rows])
 
 
 def _with_readable_names(label: str, text: Text) -> str:
     """A test's label may end in the variables that it concerns, as in `(inf → i3)`."""
-    names = {name: text(f"variables.{name}.name") for name in variables(text)}
+    names = _readable_names(text)
     test, bracket, concerned = label.partition(" (")
     return test + bracket + re.sub(r"\w+", lambda word: names.get(word[0], word[0]), concerned)
 

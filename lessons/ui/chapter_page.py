@@ -47,7 +47,7 @@ def chapter_page(chapter: Chapter, link: Link, pages: Pages | None = None) -> No
 def _read_link(chapter: Chapter, link: Link) -> Lesson[Any]:
     visits = st.session_state.setdefault("visits", {})
     if not link.given:
-        # The navigation bar drops the address, so a return to the chapter resumes where it was left.
+        # A chapter's bare address resumes it where it was left.
         link.given = dict(visits.get(chapter.page, {}))
     if (theorem := theorems().get(link.given.get("theorem", ""))) and theorem.chapter == chapter:
         link.given.setdefault("experiment", theorem.lesson.id)

@@ -43,7 +43,8 @@ def show_sections(scene: Scene[Any, Any], link: Link, pages: Pages) -> None:
         with st.container(key=f"section-{current}"):
             SHOW[current](scene, pages)
         with st.container(horizontal=True, vertical_alignment="center", key="onward"):
-            for following in names[names.index(current) + 1 :][:1]:
+            if current != names[-1]:
+                following = names[names.index(current) + 1]
                 label = text("sections.continue", section=text(f"sections.{following}"))
                 st.button(label, key=f"continue-{following}", on_click=open_section, args=(following,))
             link_to_next(experiment, pages, text)
